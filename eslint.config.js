@@ -1,0 +1,42 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import ts from "typescript-eslint";
+
+/** Imports go one way: cli → solvers → model. */
+const mayNotImport = (...layers) => ({
+  "no-restricted-imports": [
+    "error",
+    {
+      patterns: [{ regex: `^(\\.\\./)+(${layers.join("|")})(/|\\.js$)`, message: "Imports go cli → solvers → model." }],
+    },
+  ],
+});
+
+export default defineConfig(
+  { ignores: ["dist", "coverage"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ["index.ts", "{model,solvers,cli,bench}/**/*.ts"],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      eqeqeq: "error",
+    },
+  },
+  {
+    // The library never prints or exits.
+    files: ["{model,solvers}/**/*.ts"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["exit", "stdout", "stderr"].map((property) => ({ object: "process", property })),
+      ],
+    },
+  },
+  { files: ["model/**/*.ts"], rules: mayNotImport("solvers", "cli", "index") },
+  { files: ["solvers/**/*.ts"], rules: mayNotImport("cli", "index") },
+  { files: ["test/**/*.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+);
