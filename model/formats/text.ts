@@ -1,0 +1,77 @@
+import { isUtf8 } from "node:buffer";
+import { createRequire } from "node:module";
+import type Iconv from "iconv-lite";
+import { inputError, quote } from "../errors.js";
+import type { ReadOptions } from "./source.js";
+
+const MARKS: [encoding: string, bytes: number[]][] = [
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+];
+
+/** The encoding that the bytes mark, by a byte-order mark or by the zeros of UTF-16. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, k) => bytes[k] === byte));
+  if (marked) return marked[0];
+  const head = bytes.subarray(0, 512);
+  const zerosAt = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (odd > head.length / 4 && even < odd / 4) return "utf-16le";
+  return even > head.length / 4 && odd < even / 4 ? "utf-16be" : undefined;
+}
+
+function decodeAs(buffer: Buffer, encoding: string): string {
+  if (encoding === "utf-8") return buffer.toString("utf8");
+  // Loaded on demand: most files are UTF-8, and start-up time counts against the time limit.
+  const iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  const name: string = encoding;
+  if (iconv.encodingExists(encoding)) return iconv.decode(buffer, encoding);
+  throw inputError(
+    "encoding",
+    `${quote(name)} is not known`,
+    "Use a name such as windows-1250, macintosh or shift_jis.",
+  );
+}
+
+function firstLineMatching(text: string, pattern: RegExp): { place: string; word: string } {
+  const at = Math.max(0, text.search(pattern));
+  const word =
+    (/[^\s",;]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] ?? "") +
+    /^[^\s",;]*/.exec(text.slice(at, at + 20))?.[0];
+  return { place: `line ${text.slice(0, at).split("\n").length}`, word };
+}
+
+/** The text of a file however it was saved, with no byte-order mark and with \n for every line end. */
+export function decodeText(bytes: Uint8Array, { encoding, onWarning }: ReadOptions = {}): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const known = markedEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : encoding);
+  let text = decodeAs(buffer, known ?? "windows-1252")
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r+\n|\r/g, "\n");
+  // DOS programs end a file with Ctrl-Z.
+  if (text.trimEnd().endsWith("\x1a")) text = text.trimEnd().slice(0, -1);
+  if (text.includes("\0")) {
+    throw inputError("", "this is not a text file", "Give an instance as JSON, a workbook, Solomon, VRPLIB or UHHC.");
+  }
+  if (known === "utf-8" && !isUtf8(buffer)) {
+    const { place, word } = firstLineMatching(text, /\uFFFD/);
+    throw inputError(
+      place,
+      `${quote(word)} is not UTF-8, though the file says so`,
+      "Retype it, and save the file as UTF-8.",
+    );
+  }
+  if (known === undefined) {
+    const { place, word } = firstLineMatching(text, /[^\t-~]/);
+    const remedy = "If that is wrong, name its code page with --encoding, or save it as UTF-8.";
+    onWarning?.({
+      place,
+      cause: `the file is not UTF-8, so it was read as windows-1252, which gives ${quote(word)}`,
+      remedy,
+    });
+  }
+  return text;
+}

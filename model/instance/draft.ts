@@ -1,0 +1,59 @@
+import type { Path } from "../errors.js";
+
+/**
+ * An object of an instance that may have faults. Cross-checks read drafts, skipping what has the wrong type,
+ * so that one run reports their faults together with the schema's.
+ */
+export interface Draft {
+  path: Path;
+  fields: Record<string, unknown>;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function textsOf(value: unknown): string[] {
+  return listOf(value).filter((item) => typeof item === "string");
+}
+
+function child({ path, fields }: Draft, key: string): Draft[] {
+  const value = fields[key];
+  return isRecord(value) ? [{ path: [...path, key], fields: value }] : [];
+}
+
+function children({ path, fields }: Draft, key: string): Draft[] {
+  return listOf(fields[key]).flatMap((item, k) => (isRecord(item) ? { path: [...path, key, k], fields: item } : []));
+}
+
+export interface Drafts {
+  top: Record<string, unknown>;
+  travel: Record<string, unknown>;
+  centers: Draft[];
+  /** Centers, laboratories and patients. */
+  places: Draft[];
+  vehicles: Draft[];
+  caregivers: Draft[];
+  patients: Draft[];
+  visits: Draft[];
+}
+
+export function draftsOf(top: Record<string, unknown>): Drafts {
+  const root: Draft = { path: [], fields: top };
+  const centers = children(root, "centers");
+  const patients = children(root, "patients");
+  return {
+    top,
+    travel: isRecord(top.travel) ? top.travel : {},
+    centers,
+    places: [...centers, ...centers.flatMap((center) => child(center, "laboratory")), ...patients],
+    vehicles: children(root, "vehicles"),
+    caregivers: children(root, "caregivers"),
+    patients,
+    visits: patients.flatMap((patient) => children(patient, "visits")),
+  };
+}

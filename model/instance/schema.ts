@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { CLOCK_PATTERN } from "./clock.js";
+
+export const INSTANCE_FORMAT = "hhc-instance/1";
+
+/** The largest input that is read. */
+export const MAX = { patients: 10_000, visits: 100_000, days: 366, bytes: 256 * 2 ** 20 } as const;
+
+/** Bounds on magnitudes keep every sum of times exact, and every cost finite, in double precision. */
+export const LARGEST = 1e12;
+const SMALLEST = 1e-6;
+
+const id = z.string().min(1, "text that is not empty");
+const name = z.string().optional();
+const amount = z.number().min(0).max(LARGEST);
+const positive = z.number().min(SMALLEST, "a number above 0").max(LARGEST);
+const count = z.int().min(0);
+const CLOCK = 'minutes from the start of the day, or a time such as "09:30"';
+const clock = z.union([amount, z.string().regex(CLOCK_PATTERN, CLOCK)], CLOCK);
+const span = z.tuple([clock, clock], 'a start and an end, such as ["09:00", "11:00"]');
+
+const place = {
+  id,
+  name,
+  x: z.number().min(-LARGEST).max(LARGEST).optional(),
+  y: z.number().min(-LARGEST).max(LARGEST).optional(),
+  lat: z.number().min(-90).max(90).optional(),
+  lon: z.number().min(-180).max(180).optional(),
+};
+
+export const matrixSchema = z.array(z.array(amount));
+
+const travel = z.strictObject({
+  name,
+  metric: z.enum(["euclidean", "haversine", "matrix"]),
+  detour: positive.optional(),
+  places: z.array(id).optional(),
+  distance: matrixSchema.optional(),
+  time: matrixSchema.optional(),
+});
+
+const center = z.strictObject({ ...place, laboratory: z.strictObject(place).optional() });
+
+const vehicle = z.strictObject({
+  id,
+  name,
+  costPerDistance: amount,
+  speed: positive.optional(),
+  timeFactor: positive.optional(),
+  maxDistance: amount.optional(),
+  penalty: amount.optional(),
+  maxTourTime: amount.optional(),
+  roles: z.array(id).optional(),
+  count: count.optional(),
+  capacity: amount.optional(),
+});
+
+const caregiver = z.strictObject({
+  id,
+  name,
+  role: id,
+  center: id,
+  days: z.array(id).optional(),
+  shift: span.optional(),
+  maxWork: amount.optional(),
+});
+
+const visit = z.strictObject({
+  id,
+  name,
+  day: id,
+  roles: z.array(id).min(1),
+  duration: positive,
+  durations: z.record(z.string(), positive).optional(),
+  window: span.optional(),
+  serviceWindow: span.optional(),
+  minStay: amount.optional(),
+  load: amount.optional(),
+});
+
+const patient = z.strictObject({
+  ...place,
+  minVisits: z.record(z.string(), count).optional(),
+  visits: z.array(visit),
+});
+
+/** The shape of an instance. What a shape cannot say, such as that ids exist, is in `references.ts`. */
+export const instanceSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal(INSTANCE_FORMAT),
+  name,
+  timeStep: positive.optional(),
+  days: z.array(id).min(1),
+  travel,
+  centers: z.array(center).min(1),
+  vehicles: z.array(vehicle).min(1),
+  caregivers: z.array(caregiver),
+  patients: z.array(patient),
+});
+
+/** A planning problem, exactly as a file of format `hhc-instance/1` holds it. */
+export type Instance = z.infer<typeof instanceSchema>;
+export type InstanceCenter = z.infer<typeof center>;
+export type InstanceVehicle = z.infer<typeof vehicle>;
+export type InstanceCaregiver = z.infer<typeof caregiver>;
+export type InstancePatient = z.infer<typeof patient>;
+export type InstanceVisit = z.infer<typeof visit>;
+export type InstancePlace = Omit<InstanceCenter, "laboratory">;
+
+/** Centers, each followed by its laboratory, and then patients. */
+export function placesOf(instance: Instance): InstancePlace[] {
+  const bases = instance.centers.flatMap((c) => (c.laboratory ? [c, c.laboratory] : [c]));
+  return [...bases, ...instance.patients];
+}

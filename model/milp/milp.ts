@@ -1,0 +1,122 @@
+import { inputError, quote } from "../errors.js";
+import { type Constraint, type Expression, type Sense, Variable } from "./expression.js";
+
+/** The ids that tell a variable or a row from the others of its name. In an arc, `null` is the route's start or end. */
+export type Index = readonly (string | null)[];
+
+/** Columns and their coefficients, each column at most once and no coefficient zero. */
+export interface Terms {
+  columns: number[];
+  coefficients: number[];
+}
+
+/** `terms sense bound`. */
+export interface Row extends Terms {
+  name: string;
+  index: Index;
+  sense: Sense;
+  bound: number;
+}
+
+export interface Domain {
+  /** `binary` is an integer from 0 to 1. The default is `continuous`. */
+  kind?: "binary" | "integer" | "continuous";
+  /** The defaults are 0 and Infinity. */
+  lower?: number;
+  upper?: number;
+}
+
+/** Variables of one name, told apart by their indices, as ϑ is by arc, caregiver and day. */
+export class Family {
+  private readonly members = new Map<string, Variable>();
+
+  constructor(
+    readonly name: string,
+    private readonly create: (index: Index) => Variable,
+  ) {}
+
+  add(...index: Index): Variable {
+    const key = JSON.stringify(index);
+    if (this.members.has(key)) throw inputError(this.name, `the variable ${key} exists`, "Use another index.");
+    const variable = this.create(index);
+    this.members.set(key, variable);
+    return variable;
+  }
+
+  /** The variable with this index, if it exists. Arcs that no plan can use have none. */
+  find(...index: Index): Variable | undefined {
+    return this.members.get(JSON.stringify(index));
+  }
+
+  at(...index: Index): Variable {
+    const variable = this.find(...index);
+    if (variable) return variable;
+    throw inputError(
+      this.name,
+      `there is no variable [${index.map(quote).join(", ")}]`,
+      "Check the ids and their order.",
+    );
+  }
+
+  /** The variables whose index matches a pattern, in which `undefined` matches anything. */
+  where(...pattern: (string | null | undefined)[]): Variable[] {
+    return [...this.members.values()].filter(({ index }) =>
+      pattern.every((id, k) => id === undefined || id === index[k]),
+    );
+  }
+}
+
+/** Below this, a coefficient is what remains of terms that cancel. */
+const NEGLIGIBLE = 1e-11;
+
+/** A mixed-integer linear program: named variables and rows. Objectives are expressions over them. */
+export class Milp {
+  readonly columns: Variable[] = [];
+  readonly rows: Row[] = [];
+
+  variables(name: string, { kind = "continuous", lower = 0, upper = Infinity }: Domain = {}): Family {
+    const [low, high] = kind === "binary" ? [0, 1] : [lower, upper];
+    if (!(low <= high)) throw inputError(name, `the bounds ${low} and ${high} leave no value`, "Keep lower ≤ upper.");
+    return new Family(name, (index) => {
+      const variable = new Variable(this.columns.length, name, index, kind !== "continuous", low, high);
+      this.columns.push(variable);
+      return variable;
+    });
+  }
+
+  add(name: string, { expression, sense }: Constraint, index: Index = []): void {
+    const terms = this.termsOf(expression);
+    if (![expression.constant, ...terms.coefficients].every(Number.isFinite)) {
+      throw inputError(`row ${name}`, "it holds a number that is not finite", "Leave out a row that has no limit.");
+    }
+    this.rows.push({ name, index, sense, bound: 0 - expression.constant, ...terms });
+  }
+
+  /** Collects like terms. Solvers abort on a variable that stands twice in a row. */
+  termsOf({ variables, coefficients }: Expression): Terms {
+    const merged = new Map<number, number>();
+    variables.forEach((variable, k) => {
+      if (this.columns[variable.column] !== variable) {
+        throw inputError(variable.family, "the variable belongs to another model", "Use this model's variables.");
+      }
+      merged.set(variable.column, (merged.get(variable.column) ?? 0) + coefficients[k]);
+    });
+    const kept = [...merged].filter(([, coefficient]) => !(Math.abs(coefficient) < NEGLIGIBLE));
+    return { columns: kept.map(([column]) => column), coefficients: kept.map(([, coefficient]) => coefficient) };
+  }
+
+  /** The rows that these values, by column, do not satisfy. */
+  brokenRows(values: ArrayLike<number>): Row[] {
+    return this.rows.filter((row) => !satisfies(row, values));
+  }
+}
+
+export function satisfies(row: Terms & Pick<Row, "sense" | "bound">, values: ArrayLike<number>): boolean {
+  let [excess, scale] = [-row.bound, Math.abs(row.bound)];
+  row.columns.forEach((column, k) => {
+    excess += row.coefficients[k] * values[column];
+    scale = Math.max(scale, Math.abs(row.coefficients[k] * values[column]));
+  });
+  const tolerance = 1e-7 + 1e-12 * scale;
+  return (row.sense === ">=" || excess <= tolerance) && (row.sense === "<=" || excess >= -tolerance);
+}

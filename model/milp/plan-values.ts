@@ -1,0 +1,57 @@
+// Translates between plans and values of the arc model's variables.
+import { minutes, type Visit } from "../instance/entities.js";
+import type { Tour } from "../plan/plan.js";
+import type { Schedule } from "../plan/schedule.js";
+import { centersOf } from "../rules/assignment.js";
+import { overDistance } from "../rules/objectives.js";
+import type { ArcModel } from "./arc-model.js";
+import { labelOf } from "./names.js";
+
+/** The values by column that stand for a plan, and the arcs that it uses but the model lacks. */
+export function valuesOf(model: ArcModel, plan: readonly Schedule[]): { values: Float64Array; missing: string[] } {
+  const { problem, milp, theta, pi, Z, sigma, B, O } = model;
+  const values = new Float64Array(milp.columns.length);
+  const missing: string[] = [];
+  const centers = centersOf(plan);
+  for (const patient of problem.patients)
+    values[Z.at(patient.id, (centers.get(patient) ?? problem.centers[0]).id).column] = 1;
+  for (const { caregiver, day, vehicle, stops, distance } of plan) {
+    const nodes = [null, ...stops.map((stop) => stop.visit.id), null];
+    for (let k = 1; k < nodes.length; k++) {
+      const index = [nodes[k - 1], nodes[k], vehicle.id, caregiver.id, day.id];
+      const drive = pi.find(...index);
+      if (!drive) {
+        missing.push(labelOf("pi", index));
+        continue;
+      }
+      values[drive.column]++;
+      values[theta.at(nodes[k - 1], nodes[k], caregiver.id, day.id).column]++;
+    }
+    for (const { visit, start } of stops) {
+      values[sigma.at(visit.id).column] = values[B.at(visit.id).column] = minutes(problem, start);
+    }
+    const over = O.find(vehicle.id, caregiver.id, day.id);
+    if (over) values[over.column] += overDistance(problem, vehicle.index, distance);
+  }
+  return { values, missing };
+}
+
+/** The names of the rows that a plan breaks, and of the arcs that it uses but the model lacks. */
+export function rowsBrokenBy(model: ArcModel, plan: readonly Schedule[]): string[] {
+  const { values, missing } = valuesOf(model, plan);
+  return [...missing, ...model.milp.brokenRows(values).map((row) => labelOf(row.name, row.index))];
+}
+
+/** The routes of a solution. Visits on a cycle, which only a solver's tolerances can let through, are left out. */
+export function toursOf({ trips }: ArcModel, values: ArrayLike<number>): Tour[] {
+  return trips.flatMap(({ day, vehicle, drives }) => {
+    const arcs = drives.filter((drive) => values[drive.pi.column] > 0.5).map((drive) => drive.arc);
+    const next = new Map<Visit | null, Visit | null>(arcs.map((arc) => [arc.from, arc.to]));
+    const visits: number[] = [];
+    for (let visit = next.get(null); visit && visits.length < arcs.length; visit = next.get(visit))
+      visits.push(visit.index);
+    return visits.length > 0
+      ? { day: day.index, caregiver: arcs[0].caregiver.index, vehicle: vehicle.index, visits }
+      : [];
+  });
+}

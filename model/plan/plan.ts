@@ -1,0 +1,42 @@
+import type { Clock } from "../instance/clock.js";
+
+/** A pair of objective values: time in minutes, and cost. */
+export interface Point {
+  time: number;
+  cost: number;
+}
+
+export interface Stop {
+  visit: string;
+  /** Minutes from the start of the day. */
+  start: number;
+}
+
+/** One caregiver on one day with one vehicle type. */
+export interface Route {
+  day: string;
+  caregiver: string;
+  vehicle: string;
+  stops: Stop[];
+}
+
+/** A route as a user may supply it: a stop with no start begins as early as it can. */
+export interface GivenRoute extends Omit<Route, "stops"> {
+  stops: { visit: string; start?: Clock }[];
+}
+
+export interface Plan extends Point {
+  /** The plan is proven to be Pareto-optimal. */
+  proven: boolean;
+  routes: Route[];
+}
+
+/** A route as solvers hold it: positions in the problem's lists, and starts in ticks. */
+export interface Tour {
+  day: number;
+  caregiver: number;
+  vehicle: number;
+  visits: readonly number[];
+  /** By default each visit starts as early as it can. */
+  starts?: readonly (number | undefined)[];
+}

@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { CLOCK_PATTERN } from "../instance/clock.js";
+import type { Plan } from "./plan.js";
+
+export const RESULT_FORMAT = "hhc-result/1";
+
+const start = z.union([z.number(), z.string().regex(CLOCK_PATTERN)], 'minutes, or a time such as "09:30"');
+
+const route = z.object({
+  day: z.string(),
+  caregiver: z.string(),
+  vehicle: z.string(),
+  stops: z.array(z.object({ visit: z.string(), start: start.optional() })),
+});
+
+const plan = z.object({ time: z.number(), cost: z.number(), proven: z.boolean().optional(), routes: z.array(route) });
+
+const bound = z.object({ rate: z.number().min(0), bound: z.number() });
+
+const unserved = z.object({
+  visit: z.string(),
+  reason: z.string(),
+  remedy: z.string().optional(),
+  impossible: z.boolean().optional(),
+});
+
+const status = z.enum(["optimal", "feasible", "infeasible", "unknown"]);
+
+/**
+ * What is read from a result file. It asks for little and ignores other keys, so that plans from other programs,
+ * and from later versions, can be checked.
+ */
+export const resultSchema = z.object({
+  format: z.literal(RESULT_FORMAT),
+  instance: z.string().optional(),
+  instanceHash: z.string().optional(),
+  method: z.string().optional(),
+  status: status.optional(),
+  complete: z.boolean().optional(),
+  front: z.array(plan),
+  bounds: z.array(bound).optional(),
+  partial: plan.optional(),
+  unserved: z.array(unserved).optional(),
+  notes: z.array(z.string()).optional(),
+  version: z.string().optional(),
+  options: z.record(z.string(), z.unknown()).optional(),
+  seed: z.number().optional(),
+  seconds: z.number().optional(),
+});
+
+/** A result from a file. Every `Result` is one. */
+export type StoredResult = z.infer<typeof resultSchema>;
+
+/** A proof that no plan has `cost + rate × time` below `bound`. */
+export type Bound = z.infer<typeof bound>;
+
+/** A visit that the partial plan leaves out. `impossible` means that no plan can make it, however long the search. */
+export type Unserved = Required<z.infer<typeof unserved>>;
+
+export type Status = z.infer<typeof status>;
+
+/** The ends and size of the front after some effort. */
+export interface ConvergencePoint {
+  iterations: number;
+  evaluations: number;
+  plans: number;
+  /** The least time and the least cost so far, once there is a plan. */
+  time?: number;
+  cost?: number;
+}
+
+/** What every method returns, and what a file of format `hhc-result/1` holds. */
+export interface Result {
+  format: typeof RESULT_FORMAT;
+  instance: string;
+  instanceHash: string;
+  /** The method that ran. `auto` records the one that it chose. */
+  method: string;
+  status: Status;
+  /** `front` is proven to be the whole Pareto front. */
+  complete: boolean;
+  /** Complete, feasible, mutually non-dominated plans, sorted by time. */
+  front: Plan[];
+  bounds?: Bound[];
+  /** With an empty front: the best incomplete plan, and what it leaves out. */
+  partial?: Plan;
+  unserved?: Unserved[];
+  /** What a reader should know about the run, such as why it stopped. */
+  notes: string[];
+  version: string;
+  options: Record<string, unknown>;
+  seed: number;
+  seconds: number;
+  /** Counts of the work done, such as `iterations` or `solves`. */
+  effort: Record<string, number>;
+  convergence?: ConvergencePoint[];
+}
