@@ -1,0 +1,49 @@
+// The public library. Everything else may change between releases.
+
+// Instances
+export { type Fault, InputError } from "./model/errors.js";
+export { parseInstance, readInstance, readResult } from "./model/formats/read.js";
+export type { ReadOptions } from "./model/formats/source.js";
+export { generate, type GenerateOptions } from "./model/generate.js";
+export type {
+  Instance,
+  InstanceCaregiver,
+  InstanceCenter,
+  InstancePatient,
+  InstanceVehicle,
+  InstanceVisit,
+} from "./model/instance/schema.js";
+export { validateInstance } from "./model/instance/validate.js";
+
+// Solving and checking
+export type { Violation } from "./model/plan/check.js";
+export { checkPlan, checkResult, type PlanCheck, type ResultViolation } from "./model/plan/check-result.js";
+export type { GivenRoute, Plan, Point, Route, Stop } from "./model/plan/plan.js";
+export type { Bound, ConvergencePoint, Result, Status, StoredResult, Unserved } from "./model/plan/result.js";
+export type { Progress, SolveOptions } from "./solvers/options.js";
+export { solve } from "./solvers/solve.js";
+
+// The MILP
+export { exportModel, type ExportOptions } from "./model/milp/export.js";
+export {
+  atLeast,
+  atMost,
+  type Constraint,
+  equal,
+  type Expression,
+  type Linear,
+  minus,
+  plus,
+  sum,
+  times,
+  type Variable,
+} from "./model/milp/expression.js";
+export type { Domain, Family, Milp } from "./model/milp/milp.js";
+export { buildModel, type Model, solveModel, type SolveModelOptions } from "./solvers/exact/solve-model.js";
+
+// Measuring fronts
+export { Archive } from "./solvers/front/archive.js";
+export { epsilonIndicator, hypervolume, hypervolumeRatio, igdPlus } from "./solvers/front/indicators.js";
+export { certifiedGap } from "./solvers/front/weighted.js";
+export { assess, type Assessment } from "./solvers/study/assess.js";
+export { validate, type ValidateOptions, type Validation } from "./solvers/study/validate.js";

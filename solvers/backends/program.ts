@@ -1,0 +1,38 @@
+import type { Milp, Row, Terms } from "../../model/milp/milp.js";
+
+/** `lower ≤ terms ≤ upper`. */
+export interface ProgramRow extends Terms {
+  lower: number;
+  upper: number;
+}
+
+/** A MILP as solvers take it: numbers only, so that it can be sent to a worker. */
+export interface Program {
+  /** By column. */
+  cost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  integer: Uint8Array;
+  rows: ProgramRow[];
+}
+
+export function programRow({ columns, coefficients, sense, bound }: Omit<Row, "name" | "index">): ProgramRow {
+  return { columns, coefficients, lower: sense === "<=" ? -Infinity : bound, upper: sense === ">=" ? Infinity : bound };
+}
+
+/** The program of a MILP, with no objective yet. */
+export function programOf({ columns, rows }: Milp): Program {
+  return {
+    cost: new Float64Array(columns.length),
+    lower: Float64Array.from(columns, (column) => column.lower),
+    upper: Float64Array.from(columns, (column) => column.upper),
+    integer: Uint8Array.from(columns, (column) => Number(column.integer)),
+    rows: rows.map(programRow),
+  };
+}
+
+export function dense({ columns, coefficients }: Terms, size: number, factor = 1): Float64Array {
+  const values = new Float64Array(size);
+  columns.forEach((column, k) => (values[column] = factor * coefficients[k]));
+  return values;
+}

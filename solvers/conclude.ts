@@ -1,0 +1,67 @@
+import { describeViolation, evaluate, partialViolations } from "../model/plan/check.js";
+import { explainUnserved } from "../model/plan/explain.js";
+import type { Plan, Point, Tour } from "../model/plan/plan.js";
+import type { Result } from "../model/plan/result.js";
+import { routeOf } from "../model/plan/schedule.js";
+import type { Problem } from "../model/problem.js";
+import { nonDominated } from "./front/archive.js";
+import { thin } from "./front/thin.js";
+import { type Outcome, pointsWanted } from "./method.js";
+import type { Settings } from "./options.js";
+
+/** Prices a plan by the rules, never by a solver's word. A plan that breaks one is a fault of the solver. */
+function checked(problem: Problem, tours: readonly Tour[], proven: boolean, partial = false): Plan {
+  const evaluation = evaluate(
+    problem,
+    tours.toSorted((a, b) => a.day - b.day || a.caregiver - b.caregiver),
+  );
+  const [violation] = partial ? partialViolations(evaluation) : evaluation.violations;
+  if (violation) throw new Error(`A solver returned a plan that breaks ${describeViolation(violation)}`);
+  return {
+    time: evaluation.time,
+    cost: evaluation.cost,
+    proven,
+    routes: evaluation.schedules.map((route) => routeOf(problem, route)),
+  };
+}
+
+/** The plans of a front that the settings ask for. */
+export function select<T extends Point>(front: readonly T[], settings: Settings, complete = false): T[] {
+  return settings.objective === "time" ? front.slice(0, 1) : thin(front, pointsWanted(settings, complete));
+}
+
+type Conclusion = Pick<Result, "status" | "complete" | "front" | "partial" | "unserved" | "notes">;
+
+/** The one way out of every solver: checks each plan, and claims no more than the outcome proves. */
+export function conclude(problem: Problem, settings: Settings, outcome: Outcome): Conclusion {
+  const found = nonDominated(outcome.front);
+  const whole = outcome.proof === "complete";
+  const front = nonDominated(
+    select(found, settings, whole).map(({ tours, proven = false }) => checked(problem, tours, proven)),
+  );
+  if (front.length > 0) {
+    const optimal = (whole || outcome.proof === "asked") && front.every((plan) => plan.proven);
+    const complete = whole && optimal && settings.objective === "both" && front.length === found.length;
+    return { status: optimal ? "optimal" : "feasible", complete, front, notes: outcome.notes };
+  }
+  const tours = outcome.partial ?? [];
+  const { unserved, notes, infeasible } = explainUnserved(problem, tours, outcome.proof === "infeasible");
+  const partial = checked(problem, tours, false, true);
+  return {
+    status: infeasible ? "infeasible" : "unknown",
+    complete: false,
+    front,
+    partial,
+    unserved,
+    notes: [...outcome.notes, ...notes],
+  };
+}
+
+/** What checking and writing one visit of one plan takes, with room to spare. */
+const MILLISECONDS_PER_STOP = 0.004;
+
+/** The milliseconds that a method keeps back, so that the time limit also covers checking and writing its plans. */
+export function timeToConclude(problem: Problem, settings: Settings, plans: number): number {
+  const needed = MILLISECONDS_PER_STOP * problem.visits.length * Math.min(plans, pointsWanted(settings));
+  return Math.min(needed, 400 * (settings.timeLimit ?? Infinity));
+}

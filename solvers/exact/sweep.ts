@@ -1,0 +1,68 @@
+import { messageOf } from "../../model/errors.js";
+import { agendaFor, type Goal, splits } from "./agenda.js";
+import type { Ledger } from "./ledger.js";
+import type { Lane, Question } from "./oracle.js";
+
+export interface SweepReport {
+  solves: number;
+  /** What each aborted solve said. */
+  failures: string[];
+}
+
+/** A solver that aborts this often is not going to recover. */
+const MOST_FAILURES = 8;
+
+const keyOf = ({ objective, maxTime, maxCost }: Question): string => `${objective} ${maxTime} ${maxCost}`;
+
+/**
+ * The ε-constraint method: puts the open questions to the lanes and their answers in the ledger, until the goal is
+ * reached or the signal fires. No question is asked twice, so one that fails costs that solve alone.
+ */
+export async function sweep(
+  ledger: Ledger,
+  goal: Goal,
+  lanes: readonly Lane[],
+  signal: AbortSignal,
+  onAnswer?: () => void,
+): Promise<SweepReport> {
+  const report: SweepReport = { solves: 0, failures: [] };
+  const asked = new Set<string>();
+  const busy = new Map<Lane, Promise<void>>();
+  const done = new AbortController();
+  const finish = (): void => done.abort();
+  signal.addEventListener("abort", finish);
+
+  const ask = async (lane: Lane, question: Question): Promise<void> => {
+    asked.add(keyOf(question));
+    try {
+      ledger.record(question, await lane(question, done.signal));
+      report.solves++;
+    } catch (error) {
+      if (!done.signal.aborted) report.failures.push(messageOf(error));
+    }
+  };
+
+  try {
+    while (!signal.aborted && !ledger.refuted && report.failures.length < MOST_FAILURES) {
+      const { questions } = agendaFor(ledger, goal);
+      if (questions.length === 0) break;
+      const isNew = (question: Question): boolean => !asked.has(keyOf(question));
+      for (const lane of lanes.filter((lane) => !busy.has(lane))) {
+        const question = questions.find(isNew) ?? (goal === Infinity ? splits(ledger).find(isNew) : undefined);
+        if (question)
+          busy.set(
+            lane,
+            ask(lane, question).finally(() => busy.delete(lane)),
+          );
+      }
+      if (busy.size === 0) break;
+      await Promise.race(busy.values());
+      onAnswer?.();
+    }
+  } finally {
+    finish();
+    signal.removeEventListener("abort", finish);
+    await Promise.all(busy.values());
+  }
+  return report;
+}

@@ -1,0 +1,31 @@
+import { type Fault, InputError } from "../../model/errors.js";
+import type { Problem } from "../../model/problem.js";
+import { loadBackend, type SolverName } from "../backends/backend.js";
+import type { Program } from "../backends/program.js";
+import { arcOracle } from "./arc-oracle.js";
+import type { Answer, Oracle, Question } from "./oracle.js";
+
+export interface Setup {
+  problem: Problem;
+  solver: SolverName;
+  /** The arc model with a user's rows. */
+  extended?: Program;
+}
+
+let oracle: Oracle | undefined;
+
+/** Builds the model, or returns why it is refused. */
+export async function prepare({ problem, solver, extended }: Setup): Promise<readonly Fault[]> {
+  try {
+    oracle = arcOracle(problem, await loadBackend(solver), extended);
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.faults;
+    throw error;
+  }
+}
+
+export function answer({ question, deadline }: { question: Question; deadline: number }): Answer {
+  if (!oracle) throw new Error("the worker lost its model");
+  return oracle(question, deadline);
+}

@@ -1,0 +1,87 @@
+import { availableParallelism } from "node:os";
+import { z } from "zod";
+import { InputError } from "../model/errors.js";
+import { schemaFaults } from "../model/schema-faults.js";
+import { SOLVERS, type SolverName } from "./backends/backend.js";
+
+export const HEURISTICS = ["search"] as const;
+export type HeuristicName = (typeof HEURISTICS)[number];
+
+export const METHODS = ["auto", "exact", ...HEURISTICS] as const;
+export type MethodName = (typeof METHODS)[number];
+
+export const FORMULATIONS = ["arcs"] as const;
+export type Formulation = (typeof FORMULATIONS)[number];
+
+export const OBJECTIVE_CHOICES = ["both", "time", "cost"] as const;
+
+/** How a solve stands. */
+export interface Progress {
+  /** The method at work. */
+  method: string;
+  seconds: number;
+  /** Absent if the run has no time limit. */
+  secondsLeft?: number;
+  plans: number;
+  /** The least time and the least cost so far, once there is a plan. */
+  time?: number;
+  cost?: number;
+}
+
+export interface SolveOptions {
+  /** The default is `auto`. */
+  method?: MethodName;
+  /** `both`, the default, gives a front. The others give one plan, with ties broken by the other objective. */
+  objective?: (typeof OBJECTIVE_CHOICES)[number];
+  solver?: SolverName;
+  formulation?: Formulation;
+  /** The most plans to return. The default is `all` for `exact` and for a complete front, and 100 otherwise. */
+  points?: number | "all";
+  /** Seconds of wall time. */
+  timeLimit?: number;
+  /** A budget in iterations, over all threads. Unlike a time limit, it makes a run repeatable. */
+  iterations?: number;
+  /** The default is every core. */
+  threads?: number;
+  /** The default is 1. */
+  seed?: number;
+  /** Stops the solve, which then returns what it has found. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+const MOST_THREADS = 256;
+const POINTS = 'a whole number from 1, or "all"';
+
+const optionsSchema = z.strictObject({
+  method: z.enum(METHODS).optional(),
+  objective: z.enum(OBJECTIVE_CHOICES).optional(),
+  solver: z.enum(SOLVERS).optional(),
+  formulation: z.enum(FORMULATIONS).optional(),
+  points: z.union([z.int().min(1, POINTS), z.literal("all")], POINTS).optional(),
+  timeLimit: z.number().positive().optional(),
+  iterations: z.int().min(1).optional(),
+  threads: z.int().min(1).max(MOST_THREADS).optional(),
+  seed: z.int().optional(),
+  signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }).optional(),
+  onProgress: z.custom((value) => typeof value === "function", "a function").optional(),
+});
+
+/** The options that a result records: validated, with the defaults that do not depend on the instance. */
+export type Settings = Omit<SolveOptions, "signal" | "onProgress"> &
+  Required<Pick<SolveOptions, "method" | "objective" | "threads" | "seed">>;
+
+export function settle(options: SolveOptions): Settings {
+  const faults = schemaFaults(optionsSchema, options);
+  if (faults.length > 0) throw new InputError(faults);
+  const given = Object.entries(options).filter(
+    ([key, value]) => value !== undefined && key !== "signal" && key !== "onProgress",
+  );
+  return {
+    method: "auto",
+    objective: "both",
+    threads: Math.min(MOST_THREADS, availableParallelism()),
+    seed: 1,
+    ...Object.fromEntries(given),
+  };
+}

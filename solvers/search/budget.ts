@@ -1,0 +1,37 @@
+import { isRaised, now, type StopFlag } from "../threads/clock.js";
+
+/** How long a job may run: it ends at the first of the two. */
+export interface Allowance {
+  iterations: number;
+  /** On the clock of `now()`. */
+  deadline: number;
+}
+
+/** Measures how much of a job's allowance is spent. */
+export class Budget {
+  private readonly started = now();
+
+  constructor(
+    private readonly allowance: Allowance,
+    private readonly firstIteration: number,
+    private readonly stop: StopFlag,
+  ) {}
+
+  /** From 0 to 1. With a budget in iterations the clock only ever ends a job, so that runs can be repeated. */
+  spent(iteration: number): number {
+    const { iterations, deadline } = this.allowance;
+    const time = now();
+    if (time >= deadline || isRaised(this.stop)) return 1;
+    return Math.min(
+      1,
+      iterations < Infinity
+        ? (iteration - this.firstIteration) / Math.max(1, iterations)
+        : (time - this.started) / (deadline - this.started),
+    );
+  }
+
+  /** The iterations to run before asking again. */
+  batch(iteration: number): number {
+    return Math.min(64, this.firstIteration + this.allowance.iterations - iteration);
+  }
+}

@@ -1,0 +1,208 @@
+import { distanceBetween } from "../../model/instance/travel.js";
+import type { Random } from "../../model/random.js";
+import type { Garage } from "./garage.js";
+import { Inserter } from "./inserter.js";
+import { K } from "./knobs.js";
+import type { Layout } from "./layout.js";
+import type { Neighbours } from "./neighbours.js";
+import type { State } from "./state.js";
+import type { Worklist } from "./worklist.js";
+
+/** With more visits than this to a center and day, a visit is only tried beside its nearest neighbours. */
+const CROWDED_CENTER = K.CROWD(70);
+const NEIGHBOURS_TRIED = K.NEAR(25);
+/** A patient with no center is tried at this many of the nearest, and at one more of the rest. */
+const CENTERS_TRIED = K.CENTERS(3);
+const BLINK = K.BLINK(0.01);
+
+/** Puts the visits of a worklist back, one at a time, each at its cheapest place. */
+export class Recreate {
+  /** Decisions are much more often not the cheapest, and a route may be broken for a while. */
+  wild = false;
+  /** Tries every place, so that no neighbour list needs to be built. */
+  thorough = false;
+
+  private readonly layout: Layout;
+  private readonly inserter: Inserter;
+  /** The visits in the order of insertion, and their sort keys. */
+  private readonly queue: Int32Array;
+  private readonly keys: Float64Array;
+  /** By day. */
+  private readonly crowded: Uint8Array;
+
+  constructor(
+    private readonly state: State,
+    private readonly list: Worklist,
+    private readonly neighbours: Neighbours,
+    garage: Garage,
+    private readonly random: Random,
+  ) {
+    this.layout = state.layout;
+    this.inserter = new Inserter(state, garage, random);
+    this.queue = new Int32Array(this.layout.visitCount);
+    this.keys = new Float64Array(this.layout.visitCount);
+    const { days, centers } = this.layout.problem;
+    this.crowded = Uint8Array.from(days, ({ index }) =>
+      Number(neighbours.onDay(index).length > CROWDED_CENTER * centers.length),
+    );
+  }
+
+  /**
+   * Places the listed visits. It gives up, and returns false, as soon as the absence must end above `maxAbsence`,
+   * or at `maxAbsence` with a value above `maxValue`.
+   */
+  run(maxValue: number, maxAbsence: number): boolean {
+    const { state, list, layout, inserter, queue } = this;
+    const count = list.visits.count;
+    this.sort(count);
+    inserter.blink = this.wild ? 0.4 : BLINK;
+    let absence = state.absence;
+    let work = 0;
+    for (let k = 0; k < count; k++) {
+      absence -= state.weight[queue[k]];
+      work += layout.leastWork[queue[k]];
+    }
+    for (let k = 0; k < count; k++) {
+      const visit = queue[k];
+      work -= layout.leastWork[visit];
+      const limit =
+        absence < maxAbsence || state.brokenRoutes > 0
+          ? Infinity
+          : maxValue - state.value - state.tariff.timeWeight * work;
+      if (!this.place(visit, limit) && (absence += state.weight[visit]) > maxAbsence) return false;
+    }
+    for (let k = 0; k < list.routes.count && state.brokenRoutes > 0; k++) {
+      if (state.isBroken(list.routes.items[k])) list.cutRoute(list.routes.items[k]);
+    }
+    return true;
+  }
+
+  private place(visit: number, limit: number): boolean {
+    const { state, list, layout, inserter } = this;
+    const patient = layout.patient[visit];
+    let center = state.center.values[patient];
+    if (center < 0 && patient === list.pinnedPatient) center = list.pinnedCenter;
+    else if (center < 0 && layout.visitsOf[patient].length > 1) center = this.chooseCenter(patient);
+    this.search(visit, center, limit);
+    const after =
+      this.wild && (inserter.after < 0 || this.random.next() < 0.1) ? this.anyPlace(visit, center) : inserter.after;
+    if (after < 0) return false;
+    list.routes.add(state.routes.route.values[after]);
+    state.insert(visit, after);
+    return true;
+  }
+
+  /** Leaves the best place in the inserter. A center of −1 is any. */
+  private search(visit: number, center: number, limit: number): void {
+    const { inserter, list } = this;
+    const beside = !this.thorough && this.crowded[this.layout.day[visit]] === 1;
+    inserter.begin(visit, limit);
+    if (beside) {
+      inserter.tryBeside(this.neighbours.of(visit), NEIGHBOURS_TRIED, center);
+      for (let k = 0; k < list.gaps.count; k++) inserter.tryAfter(list.gaps.items[k], center);
+    }
+    this.tryCenters(visit, center, !beside);
+    if (inserter.after >= 0 || limit < Infinity) return;
+    if (center >= 0) inserter.tryCenter(center, true);
+    else
+      for (let other = 0; other < this.layout.problem.centers.length && inserter.after < 0; other++)
+        inserter.tryCenter(other, true);
+  }
+
+  private tryCenters(visit: number, center: number, usedToo: boolean): void {
+    if (center >= 0) return this.inserter.tryCenter(center, usedToo);
+    const centers = this.layout.centersOf(this.layout.patient[visit]);
+    for (let k = 0; k < centers.length && k <= CENTERS_TRIED; k++)
+      this.inserter.tryCenter(this.candidate(centers, k), usedToo);
+  }
+
+  private candidate(centers: Int32Array, k: number): number {
+    return centers[k === CENTERS_TRIED ? k + this.random.below(centers.length - k) : k];
+  }
+
+  /** The center at which all of a patient's visits, each priced on its own, add least. */
+  private chooseCenter(patient: number): number {
+    const { inserter, layout } = this;
+    const centers = layout.centersOf(patient);
+    if (centers.length === 1 || this.wild) return this.random.pick(centers);
+    const visits = layout.visitsOf[patient];
+    let best = centers[0];
+    let least = Infinity;
+    let fewestMissed = visits.length;
+    for (let k = 0; k < centers.length && (k <= CENTERS_TRIED || fewestMissed > 0); k++) {
+      const center = this.candidate(centers, k);
+      let sum = 0;
+      let missed = 0;
+      for (let v = 0; v < visits.length && missed <= fewestMissed; v++) {
+        this.search(visits[v], center, missed === fewestMissed ? least - sum : Number.MAX_VALUE);
+        if (inserter.after < 0) missed++;
+        else sum += inserter.delta;
+      }
+      if (missed < fewestMissed || (missed === fewestMissed && sum < least)) {
+        best = center;
+        least = sum;
+        fewestMissed = missed;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A random place with the right day, center and role, feasible or not, or −1. Without the triangle inequality a
+   * route can be feasible while no part of it is, and only this reaches such a route.
+   */
+  private anyPlace(visit: number, given: number): number {
+    const { layout, state, random } = this;
+    const center = given >= 0 ? given : random.pick(layout.centersOf(layout.patient[visit]));
+    const pool = layout.day[visit] * layout.problem.centers.length + center;
+    const crews = layout.firstCrew[pool + 1] - layout.firstCrew[pool];
+    const offset = random.below(crews);
+    for (let k = 0; k < crews; k++) {
+      const crew = layout.firstCrew[pool] + ((offset + k) % crews);
+      const first = layout.firstRoute[crew];
+      if (!this.inserter.allows(layout.role[first])) continue;
+      const route =
+        state.order.values[
+          first + random.below(Math.min(state.used.values[crew] + 1, layout.firstRoute[crew + 1] - first))
+        ];
+      let node = layout.startOf(route);
+      for (let steps = random.below(state.routes.size.values[route] + 1); steps > 0; steps--)
+        node = state.routes.next.values[node];
+      return node;
+    }
+    return -1;
+  }
+
+  /** Orders the queue by one of several keys, drawn at random. */
+  private sort(count: number): void {
+    const { layout, queue, keys, random, list } = this;
+    const order = random.below(12);
+    for (let k = 0; k < count; k++) {
+      const visit = list.visits.items[k];
+      let key = random.next();
+      if (order === 11) key += layout.close[visit] - layout.open[visit];
+      else if (order === 10) key += layout.open[visit];
+      else if (order === 9) key = this.distanceToCenter(visit);
+      else if (order >= 7) key = -this.distanceToCenter(visit);
+      else if (order >= 4) key = key * 1e-3 - (layout.load[visit] || layout.leastWork[visit]);
+      // Visits that have long been without a place go first.
+      if (this.state.weight[visit] > 1 && order % 2 === 0) key = -1e12 * this.state.weight[visit];
+      let slot = k;
+      for (; slot > 0 && keys[slot - 1] > key; slot--) {
+        keys[slot] = keys[slot - 1];
+        queue[slot] = queue[slot - 1];
+      }
+      keys[slot] = key;
+      queue[slot] = visit;
+    }
+  }
+
+  private distanceToCenter(visit: number): number {
+    const { problem, place, patient } = this.layout;
+    return distanceBetween(
+      problem.travel,
+      problem.centers[this.layout.centersOf(patient[visit])[0]].start,
+      place[visit],
+    );
+  }
+}

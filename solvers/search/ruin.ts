@@ -1,0 +1,167 @@
+import type { Random } from "../../model/random.js";
+import { K } from "./knobs.js";
+import type { Layout } from "./layout.js";
+import type { Neighbours } from "./neighbours.js";
+import type { State } from "./state.js";
+import type { Worklist } from "./worklist.js";
+
+/** String removal follows Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing problems". */
+const MEAN_REMOVED = K.REMOVED(10);
+const LONGEST_STRING = K.STRING(10);
+const MOST_ROUTES = K.ROUTES(4);
+/** The chance that a string keeps a stretch in its middle, and that this stretch grows by one more visit. */
+const SPLIT = K.SPLIT(0.5);
+const SPLIT_GROWS = K.GROWS(0.9);
+const SWAP = K.SWAP(0.5);
+const ROOM = K.ROOM(0.3);
+
+/** The ways to take part of a plan apart around one visit, the seed. */
+export class Ruin {
+  private readonly layout: Layout;
+
+  constructor(
+    private readonly state: State,
+    private readonly list: Worklist,
+    private readonly neighbours: Neighbours,
+    private readonly random: Random,
+  ) {
+    this.layout = state.layout;
+  }
+
+  /** Takes a string of visits from each of a few routes that pass near the seed. */
+  strings(seed: number): void {
+    const { state, list, layout, random } = this;
+    const { route, size } = state.routes;
+    const near = this.neighbours.of(seed);
+    const own = route.values[seed];
+    const longest = own < 0 ? 3 : Math.min(LONGEST_STRING, Math.max(2, size.values[own]));
+    const routes =
+      list.routes.count +
+      1 +
+      random.below(Math.min(MOST_ROUTES, (4 * MEAN_REMOVED) / (1 + longest) - 1) + random.next());
+    const patient = layout.patient[seed];
+    // A patient's other visits hold the seed to its center, and routes of other centers then have nothing to trade with it.
+    const center = layout.visitsOf[patient].length > 1 ? state.center.values[patient] : -1;
+    if (own >= 0) this.stringAround(seed, longest);
+    for (let k = 0; k < near.length && list.routes.count < routes; k++) {
+      const other = route.values[near[k]];
+      if (other >= 0 && !list.routes.has(other) && (center < 0 || layout.center[other] === center))
+        this.stringAround(near[k], longest);
+    }
+  }
+
+  /** Takes visits from the seed's route and from others that could make the seed, however far away they pass. */
+  rivals(seed: number): void {
+    const { state, layout, random } = this;
+    const patient = layout.patient[seed];
+    if (state.routes.route.values[seed] >= 0) this.stringAround(seed, LONGEST_STRING);
+    const center = state.center.values[patient];
+    for (let left = 1 + random.below(3); left > 0; left--) {
+      const rival = this.rivalOf(seed, center >= 0 ? center : this.nearCenter(patient));
+      if (rival >= 0) this.stringAround(rival, LONGEST_STRING);
+    }
+  }
+
+  /** Takes all visits of the seed's patient, who must then go to another center. Others there may have to make room. */
+  moveCenter(seed: number): void {
+    const { state, list, layout, random } = this;
+    const patient = layout.patient[seed];
+    const visits = layout.visitsOf[patient];
+    const from = state.center.values[patient];
+    let to = this.nearCenter(patient);
+    for (let tries = 0; tries < 4 && to === from; tries++) to = this.nearCenter(patient);
+    // The candidates are the nearest few, and a patient who finds no room there needs the others.
+    if (state.unplaced > 0 && random.next() < 0.2) to = random.below(layout.problem.centers.length);
+    list.takePatient(patient);
+    list.pinnedPatient = patient;
+    list.pinnedCenter = to;
+    while (random.next() < SWAP) {
+      const rival = this.rivalOf(random.pick(visits), random.next() < 0.8 || from < 0 ? to : from);
+      if (rival >= 0) list.takePatient(layout.patient[rival]);
+    }
+    const room = random.next() * 2 * ROOM;
+    for (let k = 0; k < visits.length; k++) {
+      const rival = random.next() < room ? this.rivalOf(visits[k], to) : -1;
+      if (rival >= 0) this.stringAround(rival, 3);
+    }
+  }
+
+  /** Makes the seed's route give up its vehicle, if the fleet has few of them, and offers it to another route. */
+  releaseVehicle(seed: number): void {
+    const { state, list, layout, random } = this;
+    const route = state.routes.route.values[seed];
+    if (route < 0) return;
+    const day = this.neighbours.onDay(layout.day[seed]);
+    let holder = route;
+    for (
+      let tries = 0;
+      tries < 20 && (holder < 0 || layout.problem.limits.count[state.vehicle.values[holder]] === Infinity);
+      tries++
+    ) {
+      holder = state.routes.route.values[random.pick(day)];
+    }
+    if (holder < 0) return;
+    const taker = holder === route ? state.routes.route.values[random.pick(day)] : route;
+    state.barredRoute = holder;
+    state.barredVehicle = state.vehicle.values[holder];
+    state.chooseVehicle(holder);
+    list.routes.add(holder);
+    if (state.isBroken(holder) || random.next() < 0.3) list.cutRoute(holder);
+    if (taker < 0 || taker === holder) return;
+    state.chooseVehicle(taker);
+    if (random.next() < 0.5) this.strings(state.routes.next.values[layout.startOf(taker)]);
+    list.routes.add(taker);
+  }
+
+  /** One of a patient's candidate centers, the nearer the likelier. */
+  private nearCenter(patient: number): number {
+    const centers = this.layout.centersOf(patient);
+    return centers[((this.random.next() * this.random.next() * 1.3 * centers.length) % centers.length) | 0];
+  }
+
+  /** A random visit on a route of this center that could make the given visit, or −1. */
+  private rivalOf(visit: number, center: number): number {
+    const { state, layout, random } = this;
+    const roles = layout.problem.limits.roles[visit];
+    const pool = layout.day[visit] * layout.problem.centers.length + center;
+    let route = -1;
+    let seen = 0;
+    for (let crew = layout.firstCrew[pool]; crew < layout.firstCrew[pool + 1]; crew++) {
+      const first = layout.firstRoute[crew];
+      const used = state.used.values[crew];
+      if (used === 0 || !roles.includes(layout.role[first])) continue;
+      const draw = random.below((seen += used));
+      if (draw < used) route = state.order.values[first + draw];
+    }
+    if (route < 0) return -1;
+    let node = layout.startOf(route);
+    for (let steps = random.below(state.routes.size.values[route]); steps >= 0; steps--)
+      node = state.routes.next.values[node];
+    return node;
+  }
+
+  /** Takes up to `longest` visits around a placed one. */
+  private stringAround(visit: number, longest: number): void {
+    const { list, random } = this;
+    const { next, prev, route, size } = this.state.routes;
+    const { visitCount } = this.layout;
+    const length = size.values[route.values[visit]];
+    const count = 1 + random.below(Math.min(length, longest));
+    let kept = count > 1 && count < length && random.next() < SPLIT ? 1 : 0;
+    while (kept > 0 && count + kept < length && random.next() < SPLIT_GROWS) kept++;
+
+    let first = visit;
+    let span = 1;
+    for (let back = random.below(count + kept); back > 0 && prev.values[first] < visitCount; back--, span++)
+      first = prev.values[first];
+    for (let last = visit; span < count + kept && next.values[last] < visitCount; span++) last = next.values[last];
+    for (; span < count + kept; span++) first = prev.values[first];
+
+    if (kept === 0) return list.cut(first, count);
+    const head = 1 + random.below(count - 1);
+    let second = first;
+    for (let k = 0; k < head + kept; k++) second = next.values[second];
+    list.cut(first, head);
+    list.cut(second, count - head);
+  }
+}

@@ -1,0 +1,52 @@
+import { range } from "../../model/collections.js";
+import { messageOf } from "../../model/errors.js";
+import { Thread } from "../threads/thread.js";
+import type { Allowance } from "./budget.js";
+import { Harvest } from "./harvest.js";
+import type { Sketch } from "./sketch.js";
+import type * as worker from "./worker.js";
+
+/** The search's threads. They work in rounds and share their plans in a fixed order, so that a run can be repeated. */
+export class Team {
+  readonly harvest: Harvest;
+  readonly notes = new Set<string>();
+  iterations = 0;
+  private readonly members: { thread: Thread<typeof worker>; known: Set<Sketch> }[];
+
+  constructor(
+    private readonly setup: Omit<worker.Setup, "thread">,
+    threads: number,
+  ) {
+    this.harvest = new Harvest(setup.capacity);
+    this.members = range(threads).map(() => ({ thread: new Thread<typeof worker>("search/worker"), known: new Set() }));
+  }
+
+  /** Runs one job on each thread. A thread that dies costs its job, and starts afresh in the next round. */
+  async round(taskOf: (thread: number) => { job: worker.Job; allowance: Allowance }): Promise<void> {
+    const plans = this.harvest.all();
+    const calls = this.members.map(({ thread, known }, k) => {
+      const news = thread.fresh ? plans : plans.filter((plan) => !known.has(plan));
+      return thread.call("work", {
+        setup: thread.fresh ? { ...this.setup, thread: k } : undefined,
+        news,
+        ...taskOf(k),
+      });
+    });
+    const outcomes = await Promise.allSettled(calls);
+    outcomes.forEach((outcome, k) => {
+      if (outcome.status === "rejected") {
+        this.notes.add(`A search thread failed, and its share of the work is missing: ${messageOf(outcome.reason)}.`);
+        return;
+      }
+      this.iterations += outcome.value.iterations;
+      for (const plan of outcome.value.news) this.harvest.add(plan);
+      this.members[k].known = new Set([...plans, ...outcome.value.news]);
+    });
+    const [first] = outcomes;
+    if (first.status === "rejected" && this.harvest.all().length === 0) throw first.reason;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.members.map(({ thread }) => thread.close()));
+  }
+}

@@ -1,0 +1,28 @@
+import { least, range, total } from "../../model/collections.js";
+import { distanceBetween } from "../../model/instance/travel.js";
+import type { Problem } from "../../model/problem.js";
+
+/** The size of an ordinary leg, by which weights are scaled to the instance. */
+export interface Typical {
+  distance: number;
+  /** In the units of the time matrix, or 0 if there is none. */
+  time: number;
+  /** With the fastest vehicle, and with the cheapest that costs anything. Both are above 0. */
+  ticks: number;
+  cost: number;
+}
+
+const SAMPLES = 200;
+
+/** Averages the legs between a sample of patients and their nearest centers. */
+export function typicalLeg({ patients, centers, vehicles, travel }: Problem): Typical {
+  const count = Math.min(SAMPLES, patients.length);
+  const sample = range(count).map((k) => patients[Math.floor((k * patients.length) / count)].place);
+  const mean = (leg: (from: number, to: number) => number): number =>
+    total(sample, (place) => least(centers, (center) => leg(center.start, place))) / Math.max(1, count);
+  const distance = mean((from, to) => distanceBetween(travel, from, to));
+  const time = travel.times.length > 0 ? mean((from, to) => travel.times[from * travel.size + to]) : 0;
+  const ticks = least(vehicles, ({ index }) => travel.pace[index] * (travel.timed[index] ? time : distance));
+  const cost = least(vehicles, ({ costPerDistance }) => costPerDistance * distance || Infinity);
+  return { distance, time, ticks: Math.max(1, ticks), cost: cost < Infinity ? cost : 1 };
+}

@@ -1,0 +1,203 @@
+import type { Problem } from "../../model/problem.js";
+import type { Random } from "../../model/random.js";
+import { Album } from "./album.js";
+import { Garage } from "./garage.js";
+import type { Harvest } from "./harvest.js";
+import { K } from "./knobs.js";
+import { Layout } from "./layout.js";
+import { Neighbours } from "./neighbours.js";
+import { Recreate } from "./recreate.js";
+import { Ruin } from "./ruin.js";
+import type { Sketch } from "./sketch.js";
+import { State } from "./state.js";
+import type { Weights } from "./tariff.js";
+import { typicalLeg } from "./typical.js";
+import { IndexSet, Worklist } from "./worklist.js";
+
+/** The shares of the kinds of ruin, where the instance gives them something to do. The rest is string removal. */
+const MOVE_CENTER = K.MOVE(0.25);
+const RELEASE_VEHICLE = K.RELEASE(0.06);
+const RIVALS = K.RIVALS(0.3);
+/** Wild moves only pay among a few visits: their share is this over the number of visits, or a tenth at most. */
+const WILD_VISITS = K.WILD(1);
+/** Saving a plan takes about as long as one iteration for every this many routes. */
+const ROUTES_PER_ITERATION = 15;
+/** With many vehicle types, a move that misses by this share of its routes' value gets their best vehicles first. */
+const POLISH_MARGIN = K.POLISH(0.03);
+
+/** Walks from plan to plan by ruin and recreate, and offers the plans that it meets to a harvest. */
+export class Walker {
+  iterations = 0;
+  /** Also offers each new plan with other vehicles on its changed routes. */
+  varyVehicles = false;
+  /** Makes visits weigh more the longer they go unplaced, so that easier ones give way to them. */
+  insist = true;
+  readonly layout: Layout;
+  readonly state: State;
+
+  private readonly garage: Garage;
+  private readonly album: Album;
+  private readonly list: Worklist;
+  private readonly ruin: Ruin;
+  private readonly recreate: Recreate;
+  private readonly unplaced: IndexSet;
+  private readonly wildShare: number;
+  private readonly rivalShare: number;
+  /** Saving plans is paid for in iterations, so that it never takes over a large instance's time. */
+  private credit = 0.5;
+  private readonly savingPrice: number;
+
+  constructor(
+    problem: Problem,
+    private readonly harvest: Harvest,
+    private readonly random: Random,
+  ) {
+    const layout = (this.layout = new Layout(problem));
+    const state = (this.state = new State(layout));
+    const neighbours = new Neighbours(layout);
+    this.garage = new Garage(state, typicalLeg(problem));
+    this.album = new Album(state, this.garage);
+    this.list = new Worklist(state);
+    this.ruin = new Ruin(state, this.list, neighbours, random);
+    this.recreate = new Recreate(state, this.list, neighbours, this.garage, random);
+    this.unplaced = new IndexSet(layout.visitCount);
+    this.wildShare = Math.min(0.1, WILD_VISITS / layout.visitCount);
+    this.rivalShare = RIVALS * Math.min(1, (10 * (layout.firstCrew.length - 1)) / layout.visitCount);
+    this.savingPrice = 1 + layout.routeCount / ROUTES_PER_ITERATION;
+  }
+
+  setWeights({ time, cost }: Weights): void {
+    this.state.tariff.timeWeight = time;
+    this.state.tariff.costWeight = cost;
+    this.garage.rank();
+  }
+
+  /** Gives every route its best vehicle under the weights. */
+  retune(): void {
+    for (let route = 0; route < this.layout.routeCount; route++) {
+      this.garage.polish(route);
+      this.state.trail.commit();
+    }
+  }
+
+  save(): Sketch {
+    return this.album.save();
+  }
+
+  restore(sketch: Sketch): void {
+    this.album.restore(sketch);
+    if (sketch.unplaced > 0 || this.unplaced.count > 0) this.listUnplaced();
+  }
+
+  /** Builds a plan from nothing, patient by patient, those with the fewest centers and the most visits first. */
+  construct(stopped: () => boolean): void {
+    const { layout, list, recreate, state } = this;
+    this.restore({ time: 0, cost: 0, routes: [], unplaced: layout.visits.length });
+    const patients = this.random.shuffle(
+      [...layout.visitsOf.keys()].filter((patient) => layout.visitsOf[patient].length > 0),
+    );
+    const ease = (patient: number): number =>
+      Math.min(3, layout.centersOf(patient).length) - layout.visitsOf[patient].length / 1000;
+    recreate.thorough = true;
+    recreate.wild = false;
+    for (const patient of patients.sort((a, b) => ease(a) - ease(b))) {
+      if (stopped()) break;
+      list.clear();
+      list.takePatient(patient);
+      recreate.run(Infinity, Infinity);
+      state.trail.commit();
+    }
+    recreate.thorough = false;
+    this.retune();
+    this.listUnplaced();
+    this.harvest.add(this.save());
+  }
+
+  /** Lists the unplaced visits, and makes all visits weigh the same. */
+  private listUnplaced(): void {
+    this.unplaced.count = 0;
+    for (const visit of this.layout.visits) {
+      this.state.weigh(visit, 1);
+      if (this.state.routes.route.values[visit] < 0) this.unplaced.add(visit);
+    }
+  }
+
+  /**
+   * One iteration. The new plan is kept if it places more, or as much at a value less than `allowance` higher.
+   * A plan that is worse by up to `reach` is still offered to the harvest.
+   */
+  step(allowance: number, reach: number): void {
+    const { state, list, unplaced, random } = this;
+    const { value, absence } = state;
+    this.iterations++;
+    this.credit = Math.min(this.credit + 1, 50 * this.savingPrice);
+    list.clear();
+    const stuck = unplaced.count > 0 && random.next() < 0.5;
+    const seed = stuck ? unplaced.items[random.below(unplaced.count)] : random.pick(this.layout.visits);
+    this.takeApart(seed);
+    list.take(seed);
+    for (let k = 0; k < 3 && k < unplaced.count; k++) list.take(unplaced.items[random.below(unplaced.count)]);
+
+    const margin = this.garage.crowded ? POLISH_MARGIN * (value - state.value) : 0;
+    this.recreate.wild = random.next() < (stuck ? 0.05 : this.wildShare);
+    const done = this.recreate.run(value + Math.max(allowance, reach) + margin, absence);
+    const barred = state.barredRoute;
+    state.barredRoute = -1;
+    if (done) {
+      if (barred >= 0) state.chooseVehicle(barred);
+      if (this.garage.crowded) for (let k = 0; k < list.routes.count; k++) this.garage.polish(list.routes.items[k]);
+      this.offer();
+      if (this.varyVehicles) for (let k = 0; k < list.routes.count; k++) this.offerOtherVehicles(list.routes.items[k]);
+    }
+    if (done && (state.absence < absence || (state.absence === absence && state.value < value + allowance)))
+      this.accept();
+    else state.trail.undo(0);
+    if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + 1 / 16);
+  }
+
+  private takeApart(seed: number): void {
+    const { layout, ruin } = this;
+    const draw = this.random.next();
+    const patient = layout.patient[seed];
+    if (draw < MOVE_CENTER && layout.centersOf(patient).length > 1) ruin.moveCenter(seed);
+    else if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) ruin.releaseVehicle(seed);
+    else if (this.random.next() < this.rivalShare) ruin.rivals(seed);
+    else ruin.strings(seed);
+  }
+
+  private accept(): void {
+    const { state, list, unplaced } = this;
+    state.trail.commit();
+    if (state.unplaced === 0 && unplaced.count > 0) return this.listUnplaced();
+    for (let k = 0; k < list.visits.count && state.unplaced > 0; k++) {
+      const visit = list.visits.items[k];
+      if (state.routes.route.values[visit] < 0) unplaced.add(visit);
+      else unplaced.delete(visit);
+    }
+  }
+
+  private offer(): void {
+    const { state } = this;
+    if (this.credit < this.savingPrice || !this.harvest.wants(state.ticks, state.cost, state.unplaced)) return;
+    this.credit -= this.savingPrice;
+    this.harvest.add(this.save());
+  }
+
+  /** Offers the plan with each other vehicle that a route has a lane for. No weights favour most of these plans. */
+  offerOtherVehicles(route: number): void {
+    const { state, layout } = this;
+    const { routes, trail } = state;
+    const own = state.vehicle.values[route];
+    if (own < 0 || state.unplaced > 0) return;
+    const start = trail.mark();
+    if (this.garage.crowded) this.garage.refit(route, this.random.pick(this.garage.vehiclesOf(route)));
+    for (let lane = 0; lane < routes.lanes.values[route]; lane++) {
+      if (routes.vehicle.values[route * layout.laneCount + lane] === own || !state.feasible(route, lane)) continue;
+      const mark = trail.mark();
+      state.useLane(route, lane);
+      this.offer();
+      trail.undo(mark);
+    }
+    trail.undo(start);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Instance } from "../model/instance/schema.js";
+import type { Result } from "../model/plan/result.js";
+import { auto } from "./auto.js";
+import { exact } from "./exact/exact.js";
+import type { Method } from "./method.js";
+import type { MethodName, SolveOptions } from "./options.js";
+import { runMethod } from "./run.js";
+import { search } from "./search/search.js";
+
+const BY_NAME: Record<MethodName, Method> = { auto, exact, search };
+
+/** The method that the settings name. */
+export const chosenMethod: Method = (run) => BY_NAME[run.settings.method](run);
+
+/** Finds the plans that best trade time against cost. Bad input throws an `InputError`. */
+export function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+  return runMethod(instance, options, chosenMethod);
+}

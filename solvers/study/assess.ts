@@ -1,0 +1,97 @@
+import { InputError } from "../../model/errors.js";
+import type { Instance } from "../../model/instance/schema.js";
+import { type ArcModel, buildArcModel } from "../../model/milp/arc-model.js";
+import { rowsBrokenBy } from "../../model/milp/plan-values.js";
+import { describeViolation } from "../../model/plan/check.js";
+import { evaluateResult } from "../../model/plan/check-result.js";
+import type { Point } from "../../model/plan/plan.js";
+import type { StoredResult } from "../../model/plan/result.js";
+import { compile, type Problem } from "../../model/problem.js";
+import { SOLVER_TOLERANCE } from "../exact/ledger.js";
+import { epsilonIndicator, hypervolumeRatio, igdPlus, pointsFound } from "../front/indicators.js";
+import { certifiedGap } from "../front/weighted.js";
+
+/** A heuristic's front beside a reference. A measure is absent if either front is empty. */
+export interface Assessment {
+  method: string;
+  plans: number;
+  /** How many of the reference's points it holds. */
+  found: number;
+  hypervolumeRatio?: number;
+  igdPlus?: number;
+  epsilon?: number;
+  /** The certified gap to the reference's bounds, if it has any. */
+  gap?: number;
+  /** Whether its plans were put into the rows of the MILP. They are not if the MILP is too large. */
+  rowsChecked: boolean;
+  /** Each way in which it contradicts the model or a proof. A weak front is no failure. */
+  failures: string[];
+}
+
+/** Putting a hundred plans into a larger model takes longer than finding them. */
+const MOST_ARCS_CHECKED = 100_000;
+
+function modelIfSmall(problem: Problem): ArcModel | undefined {
+  try {
+    return buildArcModel(problem, { maxArcs: MOST_ARCS_CHECKED });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const below = (a: number, b: number): boolean => a < b * (1 - SOLVER_TOLERANCE);
+
+/** What a plan would disprove about the reference. */
+function* contradictions(plan: Point, { front, complete, status, bounds = [] }: StoredResult): Generator<string> {
+  if (status === "infeasible") yield "it exists, though the reference is proven infeasible";
+  const faster = (point: Point): boolean => plan.time < point.time * (1 - 1e-12);
+  const slower = (point: Point): boolean => plan.time > point.time * (1 + 1e-12);
+  const beaten = front.find(
+    (point) =>
+      point.proven && !slower(point) && (below(plan.cost, point.cost) || (faster(point) && plan.cost <= point.cost)),
+  );
+  if (beaten) yield `it beats the proven point (${beaten.time}, ${beaten.cost})`;
+  else if (complete && front.every((point) => faster(point) || below(plan.cost, point.cost)))
+    yield "the complete front lacks it";
+  for (const { rate, bound } of bounds)
+    if (below(plan.cost + rate * plan.time, bound)) yield `it lies below the bound at rate ${rate}`;
+}
+
+/** Returns a function that assesses fronts against one reference. It builds the MILP once. */
+export function assessor(instance: Instance): (result: StoredResult, reference: StoredResult) => Assessment {
+  const problem = compile(instance);
+  const model = modelIfSmall(problem);
+  return (result, reference) => {
+    const plans = evaluateResult(problem, result).slice(0, result.front.length);
+    const failures = plans.flatMap((plan, k) =>
+      [
+        ...plan.violations.map((violation) => `it breaks ${describeViolation(violation)}`),
+        ...(model ? rowsBrokenBy(model, plan.schedules) : []).map((row) => `it breaks ${row} of the MILP`),
+        ...(plan.violations.length === 0 ? contradictions(plan, reference) : []),
+      ].map((failure) => `plan ${k + 1} (${plan.time}, ${plan.cost}): ${failure}`),
+    );
+    const target = reference.front;
+    const measures = plans.length > 0 &&
+      target.length > 0 && {
+        hypervolumeRatio: hypervolumeRatio(plans, target),
+        igdPlus: igdPlus(plans, target),
+        epsilon: epsilonIndicator(plans, target),
+      };
+    const gap = plans.length > 0 && reference.bounds?.length ? { gap: certifiedGap(plans, reference.bounds) } : {};
+    return {
+      method: result.method ?? "",
+      plans: plans.length,
+      found: pointsFound(plans, target),
+      ...measures,
+      ...gap,
+      rowsChecked: model !== undefined,
+      failures,
+    };
+  };
+}
+
+/** Sets any front beside a reference, such as the result of `solve` with the method `exact`. */
+export function assess(instance: Instance, result: StoredResult, reference: StoredResult): Assessment {
+  return assessor(instance)(result, reference);
+}

@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import { Piscina } from "piscina";
+import type { Call } from "./entry.js";
+
+/** The built file, also when this module runs from source, as it does in tests. */
+const built = (module: string): string => createRequire(import.meta.url).resolve(`#dist/solvers/${module}.js`);
+
+type Tasks<M> = { [K in keyof M]: M[K] extends (input: infer I) => infer O ? { input: I; output: Awaited<O> } : never };
+
+/**
+ * One worker thread that runs the exported functions of a module, one at a time. The module keeps its state between
+ * calls. If a call is aborted or the worker dies, the call rejects and the next one gets a fresh worker.
+ */
+export class Thread<M> {
+  private pool?: Piscina;
+  private readonly file: string;
+
+  /** `module` is a path below `solvers/`, with no extension. */
+  constructor(module: string) {
+    this.file = built(module);
+  }
+
+  /** Whether the next call meets a worker that has run nothing yet. */
+  get fresh(): boolean {
+    return this.pool === undefined;
+  }
+
+  async call<K extends keyof M & string>(
+    name: K,
+    input: Tasks<M>[K]["input"],
+    signal?: AbortSignal,
+  ): Promise<Tasks<M>[K]["output"]> {
+    // The host's flags, such as --input-type or --inspect, do not suit a worker.
+    this.pool ??= new Piscina({
+      filename: built("threads/entry"),
+      minThreads: 1,
+      maxThreads: 1,
+      execArgv: [],
+      recordTiming: false,
+    })
+      // A worker that dies between calls must not take the host down. The next call finds its state gone, and fails.
+      .on("error", () => undefined);
+    try {
+      return (await this.pool.run({ file: this.file, name, input } satisfies Call, {
+        signal,
+      })) as Tasks<M>[K]["output"];
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+}
