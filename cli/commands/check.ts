@@ -1,0 +1,72 @@
+import type { Command } from "commander";
+import { total } from "../../model/collections.js";
+import { inFile, quote } from "../../model/errors.js";
+import { readResult } from "../../model/formats/read.js";
+import type { Instance } from "../../model/instance/schema.js";
+import { describeViolation } from "../../model/plan/check.js";
+import { belongsTo, checkResult } from "../../model/plan/check-result.js";
+import { explainUnserved } from "../../model/plan/explain.js";
+import { compile } from "../../model/problem.js";
+import { type InputFlags, loadInstance } from "../files.js";
+import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { EXIT, print, tell } from "../terminal.js";
+import { counted } from "../text.js";
+
+function checkInstance(path: string, instance: Instance): boolean {
+  const { days, centers, vehicles, caregivers, patients } = instance;
+  const sizes = Object.entries({
+    day: days,
+    center: centers,
+    "vehicle type": vehicles,
+    caregiver: caregivers,
+    patient: patients,
+  });
+  const visits = total(patients, (patient) => patient.visits.length);
+  print(
+    `${path} is a valid instance: ${sizes.map(([noun, items]) => counted(items.length, noun)).join(", ")}, ${counted(visits, "visit")}.`,
+  );
+  const { unserved, notes, infeasible } = explainUnserved(compile(instance), [], false);
+  if (infeasible) print("But no complete plan exists:");
+  for (const { visit, reason, remedy } of unserved.filter((entry) => entry.impossible))
+    print(`  visit ${quote(visit)}: ${reason}. ${remedy}`);
+  for (const note of notes) print(`  ${note}`);
+  return !infeasible;
+}
+
+async function checkResultFile(path: string, instance: Instance, options: InputFlags): Promise<boolean> {
+  const result = await readResult(path, options);
+  const own = belongsTo(instance, result);
+  if (!own)
+    tell(
+      `${path}: the result was made for another instance, or for an earlier state of this one. Solve this one again.`,
+    );
+  const violations = inFile(path, () => checkResult(instance, result));
+  for (const violation of violations)
+    print(
+      `${violation.plan === "partial" ? "partial plan" : `plan ${violation.plan}`}: ${describeViolation(violation)}`,
+    );
+  const plans =
+    result.front.length > 0
+      ? counted(result.front.length, "plan")
+      : `no complete plan${result.partial ? ", 1 partial plan" : ""}`;
+  print(`${path}: ${plans}, ${counted(violations.length, "fault")}.`);
+  return own && violations.length === 0 && result.front.length > 0;
+}
+
+async function run(path: string, resultPath: string | undefined, options: InputFlags): Promise<void> {
+  const instance = await loadInstance(path, options);
+  const passed =
+    resultPath === undefined ? checkInstance(path, instance) : await checkResultFile(resultPath, instance, options);
+  if (!passed) process.exitCode = EXIT.failed;
+}
+
+export function addCheck(program: Command): void {
+  program
+    .command("check")
+    .description("check an instance, or name every rule that a result's plans break")
+    .argument("<instance>", INSTANCE_HELP)
+    .argument("[result]", "a result file")
+    .addOption(flags.encoding())
+    .addHelpText("after", example("hhc check week.json result.json"))
+    .action(run);
+}

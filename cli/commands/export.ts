@@ -1,0 +1,39 @@
+import { extname } from "node:path";
+import { type Command, Option } from "commander";
+import { inFile, inputError } from "../../model/errors.js";
+import { writeWhole } from "../../model/formats/write.js";
+import { exportModel, type ExportOptions } from "../../model/milp/export.js";
+import { buildModel } from "../../solvers/exact/solve-model.js";
+import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
+import { example, flags, INSTANCE_HELP, number } from "../flags.js";
+import { print } from "../terminal.js";
+import { counted } from "../text.js";
+
+interface Flags extends ExportOptions, InputFlags {
+  out: string;
+}
+
+async function run(path: string, { out, encoding, ...options }: Flags): Promise<void> {
+  const format = extname(out).slice(1).toLowerCase();
+  if (format !== "lp" && format !== "mps")
+    throw inputError("--out", "the file's ending gives no format", "End it in .lp or .mps.");
+  await requireOutputs([out], [path]);
+  const instance = await loadInstance(path, { encoding });
+  const model = inFile(path, () => buildModel(instance));
+  await writeWhole(out, exportModel(model, { ...options, format }));
+  print(`Wrote ${out}: least ${options.objective ?? "cost"}, ${counted(model.milp.columns.length, "variable")}.`);
+}
+
+export function addExport(program: Command): void {
+  program
+    .command("export")
+    .description("write the MILP for another solver")
+    .argument("<instance>", INSTANCE_HELP)
+    .requiredOption("--out <model.lp|model.mps>", "the file, as CPLEX LP or free MPS by its ending")
+    .addOption(new Option("--objective <name>", "what to minimise (default: cost)").choices(["time", "cost"]))
+    .option("--max-time <minutes>", "a bound on total time", number)
+    .option("--max-cost <cost>", "a bound on total cost", number)
+    .addOption(flags.encoding())
+    .addHelpText("after", example("hhc export sp1.json --objective cost --max-time 1500 --out sp1.lp"))
+    .action(run);
+}

@@ -1,0 +1,63 @@
+import { type Command, Option } from "commander";
+import { formatJson } from "../../model/formats/json.js";
+import { writeWhole } from "../../model/formats/write.js";
+import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../solvers/options.js";
+import { runMethod } from "../../solvers/run.js";
+import { chosenMethod } from "../../solvers/solve.js";
+import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
+import { asFlags, example, flags, INSTANCE_HELP, number } from "../flags.js";
+import { withProgress } from "../progress.js";
+import { summary } from "../summary.js";
+import { EXIT, interruption, print } from "../terminal.js";
+
+interface Flags extends SolveOptions, InputFlags {
+  out?: string;
+  json?: boolean;
+}
+
+async function run(path: string, { out, json, encoding, ...options }: Flags): Promise<void> {
+  asFlags(() => settle(options));
+  await requireOutputs([out], [path]);
+  const instance = await loadInstance(path, { encoding });
+  const signal = interruption();
+  // The time limit counts from the start of the process.
+  const result = await withProgress((onProgress) =>
+    runMethod(instance, { ...options, signal, onProgress }, chosenMethod, performance.timeOrigin),
+  );
+  if (result.front.length === 0) process.exitCode = EXIT.failed;
+  const text = out !== undefined || json ? formatJson(result) : "";
+  try {
+    if (out !== undefined) await writeWhole(out, text);
+  } finally {
+    // Printed even if the file cannot be written, so that the run is not lost.
+    if (json) process.stdout.write(text);
+    else print(summary(result));
+  }
+}
+
+export function addSolve(program: Command): void {
+  program
+    .command("solve")
+    .description("find the plans that best trade time against cost")
+    .argument("<instance>", INSTANCE_HELP)
+    .addOption(new Option("--method <name>", "how to solve (default: auto)").choices(METHODS))
+    .addOption(
+      new Option("--objective <name>", "a front, or one plan of least time or cost (default: both)").choices(
+        OBJECTIVE_CHOICES,
+      ),
+    )
+    .addOption(flags.solver())
+    .addOption(flags.formulation())
+    .option("--points <n|all>", "the most plans (default: all for a proven front, else 100)", (text) =>
+      text === "all" ? text : number(text),
+    )
+    .addOption(flags.timeLimit())
+    .addOption(flags.iterations())
+    .addOption(flags.threads())
+    .addOption(flags.seed())
+    .option("--out <result.json>", "write the result to this file")
+    .addOption(flags.json())
+    .addOption(flags.encoding())
+    .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
+    .action(run);
+}

@@ -1,0 +1,73 @@
+import { groupBy } from "../model/collections.js";
+import { quote } from "../model/errors.js";
+import type { StoredResult } from "../model/plan/result.js";
+import { bestAtRate, certifiedGap, gapAt } from "../solvers/front/weighted.js";
+import { counted, figure, fixed, percent, table } from "./text.js";
+
+export function frontTable({ front }: StoredResult): string {
+  const decimals = front.every((plan) => Number.isInteger(plan.time)) ? 0 : 2;
+  const rows = front.map((plan, k) => [
+    k + 1,
+    fixed(plan.time, decimals),
+    fixed(plan.cost, 2),
+    plan.routes.length,
+    plan.proven ? "yes" : "no",
+  ]);
+  return table(["plan", "time", "cost", "routes", "proven"], rows);
+}
+
+/** What is known about a front, in one sentence. */
+export function verdict({ front, status, complete }: StoredResult): string {
+  if (front.length === 0)
+    return status === "infeasible"
+      ? "No complete plan exists."
+      : "No complete plan was found in the time given. One may exist.";
+  const plans = counted(front.length, "plan");
+  if (complete) return `${plans}: the complete Pareto front, proven.`;
+  const proven = front.filter((plan) => plan.proven).length;
+  if (proven === front.length) return `${plans}, proven Pareto-optimal.`;
+  return `${plans}, ${proven > 0 ? `${proven} of them` : "none"} proven Pareto-optimal.`;
+}
+
+function boundLines({ front, bounds = [] }: StoredResult): string[] {
+  if (bounds.length === 0 || front.length === 0) return [];
+  const rows = bounds.map((bound) => [
+    figure(bound.rate, 6),
+    fixed(bestAtRate(front, bound.rate), 2),
+    fixed(bound.bound, 2),
+    percent(gapAt(front, bound)),
+  ]);
+  const claim = `At these rates, the front's least cost + rate × time is at most ${percent(certifiedGap(front, bounds))} above optimal.`;
+  return ["", table(["rate", "best", "bound", "gap"], rows), claim];
+}
+
+function unservedLines({ partial, unserved = [] }: StoredResult): string[] {
+  if (!partial) return [];
+  const groups = groupBy(unserved, ({ reason, remedy }) => `${reason} ${remedy}`);
+  const reasons = [...groups.values()].flatMap((same) => [
+    `  ${same.map(({ visit }) => quote(visit)).join(", ")}`,
+    `    ${same[0].impossible ? "Impossible" : "Not found"}: ${same[0].reason}.`,
+    `    ${same[0].remedy}`,
+  ]);
+  const price = `time ${figure(partial.time)}, cost ${figure(partial.cost)}`;
+  return [
+    "",
+    `The best partial plan (${price}) leaves out ${counted(unserved.length, "visit")}${unserved.length > 0 ? ":" : "."}`,
+    ...reasons,
+  ];
+}
+
+/** A result for people to read. */
+export function summary(result: StoredResult): string {
+  const heading = `${result.instance || "Instance"}: method ${result.method}, status ${result.status}, ${figure(result.seconds, 1)} s`;
+  const plans = result.front.length > 0 ? ["", frontTable(result)] : [];
+  return [
+    heading,
+    ...(result.notes ?? []),
+    ...plans,
+    "",
+    verdict(result),
+    ...boundLines(result),
+    ...unservedLines(result),
+  ].join("\n");
+}

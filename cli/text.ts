@@ -1,0 +1,36 @@
+// Numbers and tables for the terminal.
+
+/** A figure with at most this many decimals, or a dash if there is none. */
+export function figure(value: number | undefined, decimals = 2): string {
+  if (value === undefined || Number.isNaN(value)) return "-";
+  return Number.isFinite(value) ? String(Number(value.toFixed(decimals))) : "unbounded";
+}
+
+/** A figure with exactly this many decimals, for a column. */
+export function fixed(value: number | undefined, decimals: number): string {
+  return value !== undefined && Number.isFinite(value) ? value.toFixed(decimals) : figure(value);
+}
+
+export function percent(fraction: number | undefined): string {
+  return fraction !== undefined && Number.isFinite(fraction) ? `${(100 * fraction).toFixed(2)}%` : figure(fraction);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  const whole = Math.ceil(seconds);
+  if (whole < 100) return `${whole} s`;
+  return whole < 6000 ? `${Math.floor(whole / 60)} min ${whole % 60} s` : `${figure(whole / 3600, 1)} h`;
+}
+
+/** Aligned columns. One that holds only figures is aligned to the right. */
+export function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+  const lines = [header, ...rows].map((row) => row.map(String));
+  const widths = header.map((_, column) => lines.reduce((width, line) => Math.max(width, line[column].length), 0));
+  const numeric = header.map((_, column) => lines.slice(1).every((line) => /^[-+\d./%e ]*$/.test(line[column])));
+  const pad = (cell: string, column: number): string =>
+    numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
+}

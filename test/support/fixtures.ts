@@ -1,0 +1,40 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished } from "vitest";
+import { type Instance, InputError, type Point } from "../../index.js";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const TINY = ["tiny1", "tiny2", "tiny3", "tiny4", "tiny5", "tiny6", "tiny7", "tiny8"];
+
+export const fixturePath = (name: string) => join(ROOT, "fixtures/instances", `${name}.json`);
+
+/** A fresh copy, which a test may change. `riverside` has four visits and can be checked by hand. */
+export const fixture = (name: string): Instance => JSON.parse(readFileSync(fixturePath(name), "utf8"));
+
+export const referenceFront = (name: string): Point[] =>
+  JSON.parse(readFileSync(fixturePath(`${name}.front`), "utf8")).points.map(([time, cost]) => ({ time, cost }));
+
+export function expectSameFront(actual: readonly Point[], expected: readonly Point[]) {
+  expect(actual.map(({ time }) => time)).toEqual(expected.map(({ time }) => expect.closeTo(time, 7)));
+  expect(actual.map(({ cost }) => cost)).toEqual(expected.map(({ cost }) => expect.closeTo(cost, 4)));
+}
+
+/** An empty folder that is removed after the test. */
+export function scratch(): string {
+  const folder = mkdtempSync(join(tmpdir(), "hhc-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The `InputError` that an action throws. */
+export function refusal(action: () => unknown): InputError {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+  throw new Error("The input was accepted");
+}
