@@ -12,6 +12,13 @@ export function valuesOf(model: ArcModel, plan: readonly Schedule[]): { values: 
   const { problem, milp, theta, pi, Z, sigma, B, O } = model;
   const values = new Float64Array(milp.columns.length);
   const missing: string[] = [];
+  // A visit that nobody makes still has a start, which should break no row of its own accord.
+  for (const { id, index } of problem.visits) {
+    values[sigma.at(id).column] = values[B.at(id).column] = Math.max(
+      0,
+      Math.min(model.earliest[index], model.latest[index]),
+    );
+  }
   const centers = centersOf(plan);
   for (const patient of problem.patients)
     values[Z.at(patient.id, (centers.get(patient) ?? problem.centers[0]).id).column] = 1;

@@ -2,7 +2,7 @@
 import { greatest, groupBy, least, leastBy, total } from "../collections.js";
 import { quote } from "../errors.js";
 import { formatClock } from "../instance/clock.js";
-import { type Caregiver, minutes, type Patient, type Visit, workOf } from "../instance/entities.js";
+import { type Caregiver, type Center, minutes, type Patient, type Visit, workOf } from "../instance/entities.js";
 import type { Problem } from "../problem.js";
 import { mayVisit } from "../rules/limits.js";
 import { type Coverage, type Obstacle, OBSTACLES } from "./coverage.js";
@@ -82,9 +82,14 @@ function* impossibleFor(problem: Problem, coverage: Coverage, patient: Patient):
   const reachable = visits.filter((visit) => problem.centers.some((center) => coverage.covers(center, visit)));
   for (const visit of visits) if (!reachable.includes(visit)) yield [visit, whyUnreachable(problem, coverage, visit)];
 
+  const covered = (center: Center, role?: number): number =>
+    reachable.filter((visit) => coverage.covers(center, visit, role)).length;
+  // Of the centers that cover most visits, the one that comes closest to minVisits.
+  const toQuotas = (center: Center): number =>
+    total(patient.minVisits, ({ role, count }) => Math.min(1, covered(center, role) / count));
   const best = leastBy(
     coverage.centersNear(patient),
-    (center) => -reachable.filter((visit) => coverage.covers(center, visit)).length,
+    (center) => -covered(center) - toQuotas(center) / (1 + patient.minVisits.length),
   );
   const beyond = reachable.filter((visit) => !coverage.covers(best, visit));
   for (const visit of beyond) {

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { greatest } from "../../model/collections.js";
 import type { Backend } from "./backend.js";
 import type { Program } from "./program.js";
 
@@ -14,6 +15,7 @@ interface LpSolverModel {
 
 interface LpSolver {
   Solve(model: LpSolverModel): { feasible: boolean; bounded: boolean } & Record<string, unknown>;
+  lastSolvedModel: { messages: string[] };
 }
 
 function modelOf({ cost, lower, upper, integer, rows }: Program): LpSolverModel {
@@ -40,8 +42,11 @@ function modelOf({ cost, lower, upper, integer, rows }: Program): LpSolverModel 
     model.variables[name][`b${column}`] = 1;
   });
   rows.forEach((row, r) => {
-    if (row.columns.length > 0) constrain(`r${r}`, row.lower, row.upper);
-    row.columns.forEach((column, k) => (model.variables[`x${column}`][`r${r}`] = row.coefficients[k]));
+    if (row.columns.length === 0) return;
+    // It does not scale rows itself, and cycles for ever on unscaled ones.
+    const scale = greatest(row.coefficients, Math.abs);
+    constrain(`r${r}`, row.lower / scale, row.upper / scale);
+    row.columns.forEach((column, k) => (model.variables[`x${column}`][`r${r}`] = row.coefficients[k] / scale));
   });
   return model;
 }
@@ -52,6 +57,8 @@ export function load(): Backend {
   const solver = loaded.default ?? loaded;
   return (program) => {
     const result = solver.Solve(modelOf(program));
+    // It gives up on a cycle with a message, and then calls the model, or one of its branches, infeasible.
+    if (solver.lastSolvedModel.messages.length > 0) return { status: "stopped" };
     if (!result.feasible) return { status: "infeasible" };
     if (!result.bounded) return { status: "stopped" };
     return { status: "optimal", values: program.cost.map((_, column) => Number(result[`x${column}`] ?? 0)) };

@@ -1,0 +1,148 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { expectSameFront, fixture, fixturePath, referenceFront, scratch } from "../support/fixtures.js";
+import { HHC, hhc } from "../support/programs.js";
+
+const tiny = fixturePath("tiny1");
+const read = (...path: string[]) => JSON.parse(readFileSync(join(...path), "utf8"));
+const quick = ["--method", "search", "--iterations", "3000", "--threads", "1"];
+
+test("solve prints the front and writes a result that check accepts, until a plan is changed", () => {
+  const folder = scratch();
+  const solved = hhc(["solve", tiny, "--out", "r.json"], folder);
+  expect(solved).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("3 plans: the complete Pareto front, proven."),
+  });
+  const result = read(folder, "r.json");
+  expectSameFront(result.front, referenceFront("tiny1"));
+  expect(hhc(["check", tiny, "r.json"], folder)).toMatchObject({ status: 0, stdout: "r.json: 3 plans, 0 faults.\n" });
+  expect(hhc(["validate", tiny, ...quick, "--against", "r.json", "--json"], folder).stdout).toContain('"passed": true');
+
+  result.front[1].routes[0].stops[0].start = 5000;
+  writeFileSync(join(folder, "r.json"), JSON.stringify(result));
+  expect(hhc(["check", tiny, "r.json"], folder)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/plan 2: \(15\) day "d1", caregiver "\w+", visit "p\d-1": starts at 5000/),
+  });
+});
+
+test("validate fails when the reference's proof is false", () => {
+  const folder = scratch();
+  const result = JSON.parse(hhc(["solve", tiny, "--json"]).stdout);
+  writeFileSync(join(folder, "r.json"), JSON.stringify({ ...result, front: result.front.slice(1) }));
+  expect(hhc(["validate", tiny, ...quick, "--against", "r.json"], folder)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("the complete front lacks it"),
+  });
+});
+
+test("an instance with no complete plan exits with 1, and keeps the partial plan", () => {
+  const [folder, instance] = [scratch(), fixture("riverside")];
+  instance.patients[1].visits[0].roles = ["doctor"];
+  writeFileSync(join(folder, "i.json"), JSON.stringify(instance));
+  const reason = expect.stringContaining('no caregiver with the role "doctor" works on "Mon"');
+  expect(hhc(["solve", "i.json", "--out", "r.json"], folder)).toMatchObject({ status: 1, stdout: reason });
+  expect(read(folder, "r.json")).toMatchObject({ status: "infeasible", front: [], unserved: [{ visit: "p2-1" }] });
+  expect(hhc(["check", "i.json"], folder)).toMatchObject({ status: 1, stdout: reason });
+});
+
+test("export writes the format of the file's ending", () => {
+  const folder = scratch();
+  hhc(["export", tiny, "--out", "m.lp", "--objective", "time", "--max-cost", "16000"], folder);
+  hhc(["export", tiny, "--out", "m.mps", "--formulation", "routes"], folder);
+  expect(readFileSync(join(folder, "m.lp"), "utf8")).toMatch(/^Minimize\n time:[^]*theta_[^]*max_cost:[^]*<= 16000/);
+  expect(readFileSync(join(folder, "m.mps"), "utf8")).toMatch(/^NAME.*\nROWS\n N cost[^]*route_/);
+});
+
+describe("bad input exits with 2, and no stack trace", () => {
+  test.each([
+    [["solve", "missing.json"], "missing.json: there is no such file"],
+    [["solve", tiny, "--threads", "0", "--points", "1.5"], /--points.*\n--threads/],
+    [["solve", tiny, "--time-limit", "soon"], "Give a number"],
+    [["solve", tiny, "--metod", "exact"], "Did you mean --method?"],
+    [["solve", tiny, "--time-limit", "3000", "--out", "no/such/r.json"], "cannot be written"],
+    [["solve", tiny, "--out", tiny], "would replace another file"],
+    [["export", tiny, "--out", "m.txt"], ".lp or .mps"],
+    [["check", tiny, tiny], 'Give "hhc-result/1"'],
+  ])("%j", (args, message) => {
+    const { status, stdout, stderr } = hhc(args, scratch());
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr).toMatch(message);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+});
+
+describe("faults", () => {
+  test("Ctrl-C keeps the front so far", async () => {
+    const folder = scratch();
+    // Progress only shows at once on a terminal, so the child is told that it has one.
+    const asTerminal = "data:text/javascript,process.stderr.isTTY=true";
+    const child = spawn(
+      process.execPath,
+      [
+        "--import",
+        asTerminal,
+        HHC,
+        "solve",
+        fixturePath("town20"),
+        "--method",
+        "search",
+        "--threads",
+        "1",
+        "--time-limit",
+        "100",
+        "--out",
+        "r.json",
+      ],
+      { cwd: folder },
+    );
+    let shown = "";
+    child.stderr.on(
+      "data",
+      (chunk) =>
+        /left, \d+ plans?, least time \d+, least cost \d+/.test((shown += chunk)) &&
+        !child.killed &&
+        child.kill("SIGINT"),
+    );
+    child.stdout.resume();
+    expect(await once(child, "close")).toEqual([0, null]);
+    expect(read(folder, "r.json")).toMatchObject({ status: "feasible", notes: ["The run was interrupted."] });
+  });
+
+  test("a closed pipe costs neither the file nor the exit code", async () => {
+    const folder = scratch();
+    const child = spawn(process.execPath, [HHC, "solve", tiny, ...quick, "--out", "r.json"], { cwd: folder });
+    child.stdout.destroy();
+    let said = "";
+    child.stderr.on("data", (chunk) => (said += chunk));
+    expect([await once(child, "close"), said]).toEqual([[0, null], ""]);
+    expect(read(folder, "r.json").front).toHaveLength(3);
+  });
+
+  test("a write that runs out of room leaves the old file, and still prints the front", () => {
+    const folder = scratch();
+    writeFileSync(join(folder, "r.json"), "old");
+    const { status, stdout, stderr } = spawnSync(
+      "sh",
+      ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, HHC, "solve", tiny, ...quick, "--out", "r.json"],
+      { cwd: folder, encoding: "utf8" },
+    );
+    expect({ status, stdout, stderr }).toEqual({
+      status: 2,
+      stdout: expect.stringContaining("3 plans"),
+      stderr: expect.stringContaining("r.json: cannot be written"),
+    });
+    expect([readdirSync(folder), readFileSync(join(folder, "r.json"), "utf8")]).toEqual([["r.json"], "old"]);
+  });
+
+  test.runIf(existsSync("/dev/full"))("a full disk is named", () => {
+    expect(hhc(["solve", tiny, ...quick, "--out", "/dev/full"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("the disk is full"),
+    });
+  });
+});

@@ -1,0 +1,84 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test, type TestContext } from "vitest";
+import { atLeast, buildModel, equal, exportModel, type ExportOptions, type Model, plus } from "../../../index.js";
+import { fixture, referenceFront, scratch, TINY } from "../../support/fixtures.js";
+import { systemProgram } from "../../support/programs.js";
+
+/** Each solves a file and gives its optimum, or Infinity if it is infeasible. */
+const PROGRAMS = {
+  glpsol(path: string, file: string) {
+    const log = execFileSync(path, [file.endsWith("lp") ? "--lp" : "--freemps", file, "-w", `${file}.out`], {
+      encoding: "utf8",
+    });
+    const [, status, value] = /^s mip \d+ \d+ (\w) (\S+)/m.exec(readFileSync(`${file}.out`, "utf8"))!;
+    return status === "o" ? Number(value) : /NO \w+ FEASIBLE/.test(log) ? Infinity : NaN;
+  },
+  cbc(path: string, file: string) {
+    const log = execFileSync(path, [file, "solve", "solution", `${file}.out`], { encoding: "utf8" });
+    expect(log).not.toMatch(/invalid|[1-9]\d* errors|default (row|column) names/i);
+    const [verdict] = readFileSync(`${file}.out`, "utf8").split("\n");
+    return /infeasible/i.test(verdict) ? Infinity : Number(/^Optimal - objective value (\S+)/.exec(verdict)?.[1]);
+  },
+};
+
+describe.each([
+  ["glpsol", "lp"],
+  ["glpsol", "mps"],
+  ["cbc", "lp"],
+  ["cbc", "mps"],
+] as const)("%s reads %s", (program, format) => {
+  const optimum = (context: TestContext, model: Model, options: ExportOptions = {}) => {
+    const file = join(scratch(), `model.${format}`);
+    writeFileSync(file, exportModel(model, { ...options, format }));
+    return PROGRAMS[program](systemProgram(context, program), file);
+  };
+
+  test.for(TINY)("and reaches the optima of %s", (name, context) => {
+    const [model, front] = [buildModel(fixture(name)), referenceFront(name)];
+    const middle = front[1];
+    expect(optimum(context, model, { objective: "cost" })).toBeCloseTo(front.at(-1)!.cost, 3);
+    expect(optimum(context, model, { objective: "time" })).toBeCloseTo(front[0].time, 3);
+    expect(optimum(context, model, { objective: "cost", maxTime: middle.time })).toBeCloseTo(middle.cost, 3);
+    expect(optimum(context, model, { objective: "time", maxCost: middle.cost + 0.01 })).toBeCloseTo(middle.time, 3);
+  });
+
+  test("with awkward ids, and a user's own variables", (context) => {
+    const ids = {
+      p1: "Zoë O'Neil: 1+1 <= 2",
+      p2: "病人",
+      p3: "护士",
+      v1: "x".repeat(300),
+      v2: `${"x".repeat(300)}\n\\`,
+      d1: "End",
+      nurse1: "a b",
+      nurse2: "a-b",
+    };
+    const text = JSON.stringify(fixture("tiny1")).replace(/"(p[123]|v[12]|d1|nurse[12])(-\d)?"/g, (_, id, visit = "") =>
+      JSON.stringify(ids[id] + visit),
+    );
+    const model = buildModel(JSON.parse(text));
+    const free = model.milp.variables("free", { lower: -Infinity }).add();
+    const many = model.milp.variables("2nd", { kind: "integer" }).add();
+    model.milp.add("bounds", equal(plus(free, many), -3));
+    model.milp.add("e1", atLeast(many, 6.5));
+    expect(optimum(context, model)).toBeCloseTo(14127, 3);
+  });
+
+  test("with no visits, and with a visit that nobody can make", (context) => {
+    const instance = fixture("riverside");
+    expect(optimum(context, buildModel({ ...instance, patients: [] }))).toBe(0);
+    instance.patients[1].visits[0].roles = ["surgeon"];
+    expect(optimum(context, buildModel(instance))).toBe(Infinity);
+  });
+});
+
+test("each row's name gives its rule", () => {
+  const names = [...exportModel(buildModel(fixture("tiny1"))).matchAll(/^ ([a-z]+\d*)_\S*:/gm)].map(
+    (match) => match[1],
+  );
+  expect([...new Set(names)].join(" ")).toBe(
+    "c3 c4 c5 c6 c9 c11 c14 c15 c16 c17 c18 c19 c20 c21 c22 shift fleet capacity",
+  );
+});

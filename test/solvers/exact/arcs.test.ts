@@ -1,0 +1,87 @@
+import { describe, expect, test } from "vitest";
+import { atLeast, atMost, buildModel, checkResult, solve, solveModel, sum } from "../../../index.js";
+import { compile } from "../../../model/problem.js";
+import { loadBackend, type SolverName } from "../../../solvers/backends/backend.js";
+import { arcOracle } from "../../../solvers/exact/arc-oracle.js";
+import { enumerateFront } from "../../support/enumerate.js";
+import { frontOf } from "../../support/exact.js";
+import { expectSameFront, fixture, referenceFront, TINY } from "../../support/fixtures.js";
+import { forSeeds, randomInstance } from "../../support/random-instance.js";
+
+const arcFront = (instance, solver: SolverName) => frontOf(instance, solver, arcOracle);
+
+describe.each(["glpk", "highs", "lp-solver"] as const)("the arc model on %s", (solver) => {
+  test.each(TINY)("gives the reference front of %s", async (name) => {
+    expectSameFront(await arcFront(fixture(name), solver), referenceFront(name));
+  });
+});
+
+test("the arc model on glpk.js gives the reference front of SP1", async () => {
+  const result = await solve(fixture("SP1"), { method: "exact", formulation: "arcs", solver: "glpk", threads: 1 });
+  expect(result).toMatchObject({ status: "optimal", complete: true, options: { solver: "glpk", formulation: "arcs" } });
+  expectSameFront(result.front, referenceFront("SP1"));
+});
+
+test.each([
+  ["glpk", 150],
+  ["highs", 30],
+] as const)("its front on %s equals plain enumeration", async (solver, runs) => {
+  const sizes: number[] = [];
+  await forSeeds(runs, async (seed) => {
+    const instance = randomInstance(seed, 4);
+    const expected = enumerateFront(instance);
+    expectSameFront(await arcFront(instance, solver), expected);
+    sizes.push(expected.length);
+  });
+  expect([sizes.includes(0), sizes.includes(1), sizes.some((size) => size > 3)]).toEqual([true, true, true]);
+});
+
+test("routes that only pass by a solver's tolerances are cut off", async () => {
+  const glpk = await loadBackend("glpk");
+  // This solver overlooks the ε row, which comes last, in its first solve.
+  let solves = 0;
+  const oracle = arcOracle(compile(fixture("tiny1")), (program, seconds) =>
+    glpk(solves++ === 0 ? { ...program, rows: program.rows.slice(0, -1) } : program, seconds),
+  );
+  expect(oracle({ objective: "cost", maxTime: 1441, maxCost: Infinity, toBeat: Infinity }, Infinity)).toMatchObject({
+    settled: true,
+    plan: { time: 1290, cost: 15511 },
+  });
+  expect(solves).toBe(2);
+});
+
+describe("a user's own row", () => {
+  test("changes the front as the same rule in the instance would", async () => {
+    const instance = fixture("riverside");
+    const model = buildModel(instance);
+    model.milp.add(
+      "n2_rests",
+      atMost(
+        sum(model.theta.where(null, undefined, "n2"), (arc) => arc),
+        0,
+      ),
+    );
+    expect(await solveModel(model, { threads: 1 })).toMatchObject({ status: "infeasible" });
+
+    const noCars = buildModel(instance);
+    noCars.milp.add(
+      "no_car",
+      atMost(
+        sum(noCars.pi.where(undefined, undefined, "car", undefined, "Mon"), (arc) => arc),
+        0,
+      ),
+    );
+    instance.vehicles[0].roles = ["doctor"];
+    expectSameFront((await solveModel(noCars, { threads: 1 })).front, enumerateFront(instance));
+  });
+
+  test("on a start holds in the plan", async () => {
+    const model = buildModel(fixture("riverside"));
+    model.milp.add("later", atLeast(model.sigma.at("p1-1"), 650));
+    const result = await solveModel(model, { objective: "cost" });
+    expect(
+      result.front[0].routes.flatMap((route) => route.stops).find((stop) => stop.visit === "p1-1")!.start,
+    ).toBeGreaterThanOrEqual(650);
+    expect(checkResult(model.instance, result)).toEqual([]);
+  });
+});

@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { checkResult, hypervolumeRatio, solve } from "../../../index.js";
+import { compile } from "../../../model/problem.js";
+import { Random } from "../../../model/random.js";
+import { Budget } from "../../../solvers/search/budget.js";
+import { Searcher } from "../../../solvers/search/searcher.js";
+import { enumerateFront } from "../../support/enumerate.js";
+import { expectSameFront, fixture, referenceFront, TINY } from "../../support/fixtures.js";
+import { forSeeds, randomInstance } from "../../support/random-instance.js";
+
+test.each([...TINY, "SP1"])("the search finds the reference front of %s, and claims no proof", async (name) => {
+  const result = await solve(fixture(name), {
+    method: "search",
+    points: "all",
+    iterations: name === "SP1" ? 80_000 : 15_000,
+    threads: 1,
+  });
+  expectSameFront(result.front, referenceFront(name));
+  expect(result).toMatchObject({ status: "feasible", complete: false });
+  expect(result.front.some((plan) => plan.proven)).toBe(false);
+});
+
+test("it finds the enumerated front of random instances, with or without the triangle inequality", () =>
+  forSeeds(100, (seed) => {
+    const instance = randomInstance(seed, 4);
+    const expected = enumerateFront(instance);
+    if (expected.length === 0) return;
+    const searcher = new Searcher(compile(instance), 1000, new Random(seed));
+    const budget = (iterations: number) =>
+      new Budget({ iterations, deadline: Infinity }, searcher.walker.iterations, new Int32Array(1));
+    const weights = { cost: 1, time: 1 };
+    searcher.construct(weights, budget(1));
+    searcher.anneal(weights, 0.5, budget(3000));
+    searcher.explore(weights, budget(15_000));
+    expectSameFront(
+      searcher.harvest.plans.map(({ time, cost }) => ({ time: time * instance.timeStep!, cost })),
+      expected,
+    );
+  }));
+
+test("the same seed, threads and iterations give the same front", async () => {
+  const run = (seed: number) => solve(fixture("town20"), { method: "search", iterations: 60_001, threads: 2, seed });
+  const [first, again, other] = [await run(5), await run(5), await run(6)];
+  expect(again.front).toEqual(first.front);
+  expect(other.front).not.toEqual(first.front);
+  expect(first.effort.iterations).toBe(60_001);
+  expect(first.front).toHaveLength(100);
+  expect(hypervolumeRatio(first.front, referenceFront("town20"))).toBeGreaterThan(0.97);
+  expect(checkResult(fixture("town20"), first)).toEqual([]);
+});
+
+test.each(["time", "cost"] as const)(
+  "the objective %s gives that end, with ties broken by the other",
+  async (objective) => {
+    const { front } = await solve(fixture("SP1"), { method: "search", objective, iterations: 30_000, threads: 1 });
+    expectSameFront(front, [referenceFront("SP1").at(objective === "time" ? 0 : -1)!]);
+  },
+);
