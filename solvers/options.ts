@@ -10,7 +10,7 @@ export type HeuristicName = (typeof HEURISTICS)[number];
 export const METHODS = ["auto", "exact", ...HEURISTICS] as const;
 export type MethodName = (typeof METHODS)[number];
 
-export const FORMULATIONS = ["arcs"] as const;
+export const FORMULATIONS = ["arcs", "routes"] as const;
 export type Formulation = (typeof FORMULATIONS)[number];
 
 export const OBJECTIVE_CHOICES = ["both", "time", "cost"] as const;
@@ -37,6 +37,10 @@ export interface SolveOptions {
   formulation?: Formulation;
   /** The most plans to return. The default is `all` for `exact` and for a complete front, and 100 otherwise. */
   points?: number | "all";
+  /** Also proves lower bounds on `cost + rate × time`, at five rates across the front. */
+  bounds?: boolean;
+  /** The rates for the bounds, in cost a minute. They imply `bounds`. */
+  rates?: readonly number[];
   /** Seconds of wall time. */
   timeLimit?: number;
   /** A budget in iterations, over all threads. Unlike a time limit, it makes a run repeatable. */
@@ -59,6 +63,8 @@ const optionsSchema = z.strictObject({
   solver: z.enum(SOLVERS).optional(),
   formulation: z.enum(FORMULATIONS).optional(),
   points: z.union([z.int().min(1, POINTS), z.literal("all")], POINTS).optional(),
+  bounds: z.boolean().optional(),
+  rates: z.array(z.number().min(0).max(1e12)).min(1).optional(),
   timeLimit: z.number().positive().optional(),
   iterations: z.int().min(1).optional(),
   threads: z.int().min(1).max(MOST_THREADS).optional(),

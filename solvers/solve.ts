@@ -1,6 +1,7 @@
 import type { Instance } from "../model/instance/schema.js";
 import type { Result } from "../model/plan/result.js";
 import { auto } from "./auto.js";
+import { withBounds } from "./exact/bounds/bounds.js";
 import { exact } from "./exact/exact.js";
 import type { Method } from "./method.js";
 import type { MethodName, SolveOptions } from "./options.js";
@@ -10,7 +11,7 @@ import { search } from "./search/search.js";
 const BY_NAME: Record<MethodName, Method> = { auto, exact, search };
 
 /** The method that the settings name. */
-export const chosenMethod: Method = (run) => BY_NAME[run.settings.method](run);
+export const chosenMethod: Method = withBounds((run) => BY_NAME[run.settings.method](run));
 
 /** Finds the plans that best trade time against cost. Bad input throws an `InputError`. */
 export function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {

@@ -2,8 +2,11 @@ import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { inFile, inputError } from "../../model/errors.js";
 import { writeWhole } from "../../model/formats/write.js";
+import { buildArcModel } from "../../model/milp/arc-model.js";
 import { exportModel, type ExportOptions } from "../../model/milp/export.js";
-import { buildModel } from "../../solvers/exact/solve-model.js";
+import { compile } from "../../model/problem.js";
+import { buildRouteModel } from "../../model/routes/route-model.js";
+import { type Formulation, FORMULATIONS } from "../../solvers/options.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
 import { example, flags, INSTANCE_HELP, number } from "../flags.js";
 import { print } from "../terminal.js";
@@ -11,15 +14,16 @@ import { counted } from "../text.js";
 
 interface Flags extends ExportOptions, InputFlags {
   out: string;
+  formulation?: Formulation;
 }
 
-async function run(path: string, { out, encoding, ...options }: Flags): Promise<void> {
+async function run(path: string, { out, encoding, formulation, ...options }: Flags): Promise<void> {
   const format = extname(out).slice(1).toLowerCase();
   if (format !== "lp" && format !== "mps")
     throw inputError("--out", "the file's ending gives no format", "End it in .lp or .mps.");
   await requireOutputs([out], [path]);
   const instance = await loadInstance(path, { encoding });
-  const model = inFile(path, () => buildModel(instance));
+  const model = inFile(path, () => (formulation === "routes" ? buildRouteModel : buildArcModel)(compile(instance)));
   await writeWhole(out, exportModel(model, { ...options, format }));
   print(`Wrote ${out}: least ${options.objective ?? "cost"}, ${counted(model.milp.columns.length, "variable")}.`);
 }
@@ -31,6 +35,7 @@ export function addExport(program: Command): void {
     .argument("<instance>", INSTANCE_HELP)
     .requiredOption("--out <model.lp|model.mps>", "the file, as CPLEX LP or free MPS by its ending")
     .addOption(new Option("--objective <name>", "what to minimise (default: cost)").choices(["time", "cost"]))
+    .addOption(new Option("--formulation <name>", "the MILP (default: arcs)").choices(FORMULATIONS))
     .option("--max-time <minutes>", "a bound on total time", number)
     .option("--max-cost <cost>", "a bound on total cost", number)
     .addOption(flags.encoding())

@@ -5,7 +5,7 @@ import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../sol
 import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
-import { asFlags, example, flags, INSTANCE_HELP, number } from "../flags.js";
+import { asFlags, example, flags, INSTANCE_HELP, number, numbers } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { summary } from "../summary.js";
 import { EXIT, interruption, print } from "../terminal.js";
@@ -51,6 +51,8 @@ export function addSolve(program: Command): void {
     .option("--points <n|all>", "the most plans (default: all for a proven front, else 100)", (text) =>
       text === "all" ? text : number(text),
     )
+    .option("--bounds", "also prove how far from optimal the front can be")
+    .option("--rates <r,r,...>", "the rates for the bounds, in cost a minute (default: five across the front)", numbers)
     .addOption(flags.timeLimit())
     .addOption(flags.iterations())
     .addOption(flags.threads())

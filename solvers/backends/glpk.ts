@@ -10,7 +10,12 @@ export async function load(): Promise<Backend> {
       return { type: ub === Infinity ? glpk.GLP_FR : glpk.GLP_UP, lb: 0, ub: ub === Infinity ? 0 : ub };
     return ub === Infinity ? { type: glpk.GLP_LO, lb, ub: 0 } : { type: glpk.GLP_DB, lb, ub };
   };
-  return ({ cost, lower, upper, integer, rows }, seconds) => {
+  return ({ cost, lower, upper, integer, rows: own, cutoff = Infinity }, seconds) => {
+    // glpk.js has no option for a cutoff, so it becomes a row.
+    const rows =
+      cutoff < Infinity
+        ? [...own, { columns: [...cost.keys()], coefficients: [...cost], lower: -Infinity, upper: cutoff }]
+        : own;
     const names = Array.from(cost, (_, column) => `x${column}`);
     const generals = names.filter((_, column) => integer[column]);
     const { result } = glpk.solve(

@@ -5,14 +5,25 @@ import type { Program } from "./program.js";
 
 const FEASIBLE = 2;
 
-let runtime: Promise<Highs> | undefined;
+/**
+ * With a cutoff, the best plan is most often known and the MIP is small. Primal heuristics, restarts, strong branching
+ * and probing (presolve rule 15) then take several times as long as the proof.
+ */
+const CONFIRMING = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_detect_symmetry: false,
+  mip_pscost_minreliable: 0,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  presolve_rule_off: 2 ** 15,
+};
+const SMALL_MIP = Number(process.env.K_SMALL ?? 2000);
 
-/** The HiGHS runtime of this thread. */
-export function loadHighs(): Promise<Highs> {
-  return (runtime ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)());
-}
-
-export function modelData({ cost, lower, upper, integer, rows }: Program): ModelData {
+function modelData({ cost, lower, upper, integer, rows }: Program): ModelData {
   const starts = new Int32Array(rows.length + 1);
   rows.forEach((row, r) => (starts[r + 1] = starts[r] + row.columns.length));
   const [indices, values] = [new Int32Array(starts[rows.length]), new Float64Array(starts[rows.length])];
@@ -34,7 +45,7 @@ export function modelData({ cost, lower, upper, integer, rows }: Program): Model
 }
 
 export async function load(): Promise<Backend> {
-  const highs = await loadHighs();
+  const highs = await (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
   const { optimal, infeasible } = highs.constants.modelStatus;
   return (program, seconds) =>
     highs.withModel(modelData(program), (model): Solution => {
@@ -44,6 +55,8 @@ export async function load(): Promise<Backend> {
         mip_abs_gap: 0,
         time_limit: Math.min(2e6, Math.max(0.01, seconds)),
       });
+      if (program.cutoff !== undefined && program.cost.length <= SMALL_MIP) model.options.set(CONFIRMING);
+      if (Number.isFinite(program.cutoff)) model.options.set("objective_bound", program.cutoff ?? Infinity);
       const { modelStatus } = model.run();
       if (modelStatus === infeasible) return { status: "infeasible" };
       if (model.info.get("primal_solution_status") !== FEASIBLE) return { status: "stopped" };

@@ -14,6 +14,8 @@ export interface Program {
   upper: Float64Array;
   integer: Uint8Array;
   rows: ProgramRow[];
+  /** Only solutions below this value are of interest. A solver may call the program infeasible if it has none. */
+  cutoff?: number;
 }
 
 export function programRow({ columns, coefficients, sense, bound }: Omit<Row, "name" | "index">): ProgramRow {
@@ -35,4 +37,9 @@ export function dense({ columns, coefficients }: Terms, size: number, factor = 1
   const values = new Float64Array(size);
   columns.forEach((column, k) => (values[column] = factor * coefficients[k]));
   return values;
+}
+
+/** The factor that scales a cost to around a thousand, where the solvers' absolute tolerances neither blur nor overflow it. */
+export function costUnit(cost: number): number {
+  return cost > 0 ? 2 ** Math.round(Math.log2(1000 / cost)) : 1;
 }

@@ -1,3 +1,4 @@
+import type { Terms } from "../../model/milp/milp.js";
 import { evaluate } from "../../model/plan/check.js";
 import type { Tour } from "../../model/plan/plan.js";
 import type { Problem } from "../../model/problem.js";
@@ -16,6 +17,15 @@ export interface Reading {
 }
 
 const MOST_CUTS = 50;
+
+/** The ε-constraints, on ticks and on cost times `perCost`. Their slack keeps a plan on the bound feasible to a solver. */
+export function limitRows({ maxTime, maxCost }: Question, ticks: Terms, cost: Terms, perCost: number): ProgramRow[] {
+  const rows = [
+    { ...ticks, lower: -Infinity, upper: maxTime + 0.25 },
+    { ...cost, lower: -Infinity, upper: perCost * maxCost * (1 + 1e-7) + 1e-7 },
+  ];
+  return rows.filter(({ upper }) => upper < Infinity);
+}
 
 /** The row that forbids setting all these binary columns at once. */
 function noGood(columns: number[]): ProgramRow {

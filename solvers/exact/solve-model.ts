@@ -26,7 +26,12 @@ export function buildModel(instance: Instance): Model {
 export function solveModel(model: Model, options: SolveModelOptions = {}): Promise<Result> {
   const { solver = "glpk" } = options;
   return runMethod(model.instance, { ...options, method: "exact", formulation: "arcs", solver }, async (run) => {
-    const outcome = await prove(run, { problem: run.problem, solver, extended: programOf(model.milp) });
+    const outcome = await prove(run, {
+      problem: run.problem,
+      solver,
+      formulation: "arcs",
+      extended: programOf(model.milp),
+    });
     return {
       ...outcome,
       notes: [...outcome.notes, "Status and proofs hold for the model as it was given, with any rows added to it."],

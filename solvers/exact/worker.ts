@@ -2,12 +2,15 @@ import { type Fault, InputError } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { loadBackend, type SolverName } from "../backends/backend.js";
 import type { Program } from "../backends/program.js";
+import type { Formulation } from "../options.js";
 import { arcOracle } from "./arc-oracle.js";
 import type { Answer, Oracle, Question } from "./oracle.js";
+import { routeOracle } from "./routes/oracle.js";
 
 export interface Setup {
   problem: Problem;
   solver: SolverName;
+  formulation: Formulation;
   /** The arc model with a user's rows. */
   extended?: Program;
 }
@@ -15,9 +18,10 @@ export interface Setup {
 let oracle: Oracle | undefined;
 
 /** Builds the model, or returns why it is refused. */
-export async function prepare({ problem, solver, extended }: Setup): Promise<readonly Fault[]> {
+export async function prepare({ problem, solver, formulation, extended }: Setup): Promise<readonly Fault[]> {
   try {
-    oracle = arcOracle(problem, await loadBackend(solver), extended);
+    const backend = await loadBackend(solver);
+    oracle = formulation === "arcs" ? arcOracle(problem, backend, extended) : routeOracle(problem, backend);
     return [];
   } catch (error) {
     if (error instanceof InputError) return error.faults;

@@ -31,3 +31,9 @@ export function supportedPoints<T extends Point>(front: readonly T[]): T[] {
   }
   return hull;
 }
+
+/** A blend of the objectives: `time × ticks + cost × cost`. */
+export interface Weights {
+  time: number;
+  cost: number;
+}

@@ -3,7 +3,7 @@ import { range } from "../../model/collections.js";
 import type { Point } from "../../model/plan/plan.js";
 import type { Settings } from "../options.js";
 import { K } from "./knobs.js";
-import type { Weights } from "./tariff.js";
+import type { Weights } from "../front/weighted.js";
 import type { Typical } from "./typical.js";
 import type { Job } from "./worker.js";
 

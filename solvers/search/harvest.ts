@@ -2,7 +2,7 @@ import { leastBy } from "../../model/collections.js";
 import { Archive } from "../front/archive.js";
 import { thin } from "../front/thin.js";
 import type { Sketch } from "./sketch.js";
-import type { Weights } from "./tariff.js";
+import type { Weights } from "../front/weighted.js";
 
 /** The best plans so far: the non-dominated complete ones and, until there is one, the fullest partial plan. */
 export class Harvest {

@@ -24,7 +24,7 @@ export class Inserter {
   private stamp = 0;
   private readonly allowed: Int32Array;
   private readonly tried: Int32Array;
-  /** Of the route being looked at: the visit's work and stay there, and the route's value now. */
+  /** Of the route being looked at: the visit's work and stay there, and the value of route and visit now. */
   private work = 0.5;
   private stay = 0.5;
   private before = 0.5;
@@ -137,9 +137,7 @@ export class Inserter {
       return false;
     this.work = work;
     this.stay = Math.max(work, visit.minStay);
-    this.before = state.isBroken(route)
-      ? MENDING
-      : state.tariff.value(state.routeTicks.values[route], state.routeCost.values[route]);
+    this.before = state.isBroken(route) ? MENDING : state.tariff.value(state.routeTicks.values[route] + layout.leastWork[this.visit], state.routeCost.values[route]);
     return true;
   }
 

@@ -15,10 +15,17 @@ const NEIGHBOURS_TRIED = K.NEAR(25);
 const CENTERS_TRIED = K.CENTERS(3);
 const BLINK = K.BLINK(0.01);
 
+/** A fine so high that a plan which places more always wins. */
+export const NO_ABSENCE = 1e100;
+
+const FAR = NO_ABSENCE / 1000;
+
 /** Puts the visits of a worklist back, one at a time, each at its cheapest place. */
 export class Recreate {
   /** Decisions are much more often not the cheapest, and a route may be broken for a while. */
   wild = false;
+ /** What an unplaced visit of weight 1 adds to the value. */
+ fine = NO_ABSENCE;
   /** Tries every place, so that no neighbour list needs to be built. */
   thorough = false;
 
@@ -48,28 +55,22 @@ export class Recreate {
   }
 
   /**
-   * Places the listed visits. It gives up, and returns false, as soon as the absence must end above `maxAbsence`,
-   * or at `maxAbsence` with a value above `maxValue`.
+   * Places the listed visits, and leaves out any that would add more than its fine. It gives up, and returns false, as
+   * soon as the value must end above `maxValue`, with fines for any absence beyond `oldAbsence`.
    */
-  run(maxValue: number, maxAbsence: number): boolean {
-    const { state, list, layout, inserter, queue } = this;
+  run(maxValue: number, oldAbsence: number): boolean {
+    const { state, list, inserter, queue, fine } = this;
     const count = list.visits.count;
     this.sort(count);
     inserter.blink = this.wild ? 0.4 : BLINK;
-    let absence = state.absence;
-    let work = 0;
-    for (let k = 0; k < count; k++) {
-      absence -= state.weight[queue[k]];
-      work += layout.leastWork[queue[k]];
-    }
+    let absence = state.absence - oldAbsence;
+    for (let k = 0; k < count; k++) absence -= state.weight[queue[k]];
     for (let k = 0; k < count; k++) {
       const visit = queue[k];
-      work -= layout.leastWork[visit];
-      const limit =
-        absence < maxAbsence || state.brokenRoutes > 0
-          ? Infinity
-          : maxValue - state.value - state.tariff.timeWeight * work;
-      if (!this.place(visit, limit) && (absence += state.weight[visit]) > maxAbsence) return false;
+      const room = state.brokenRoutes > 0 ? NO_ABSENCE : maxValue - state.value - fine * absence;
+      if (this.place(visit, Math.min(room, fine * state.weight[visit]))) continue;
+      if (room < fine * state.weight[visit]) return false;
+      absence += state.weight[visit];
     }
     for (let k = 0; k < list.routes.count && state.brokenRoutes > 0; k++) {
       if (state.isBroken(list.routes.items[k])) list.cutRoute(list.routes.items[k]);
@@ -102,7 +103,7 @@ export class Recreate {
       for (let k = 0; k < list.gaps.count; k++) inserter.tryAfter(list.gaps.items[k], center);
     }
     this.tryCenters(visit, center, !beside);
-    if (inserter.after >= 0 || limit < Infinity) return;
+    if (inserter.after >= 0 || (limit < NO_ABSENCE / 100 && this.state.weight[visit] < 10)) return;
     if (center >= 0) inserter.tryCenter(center, true);
     else
       for (let other = 0; other < this.layout.problem.centers.length && inserter.after < 0; other++)
@@ -134,7 +135,7 @@ export class Recreate {
       let sum = 0;
       let missed = 0;
       for (let v = 0; v < visits.length && missed <= fewestMissed; v++) {
-        this.search(visits[v], center, missed === fewestMissed ? least - sum : Number.MAX_VALUE);
+        this.search(visits[v], center, missed === fewestMissed ? Math.min(least - sum, FAR) : FAR);
         if (inserter.after < 0) missed++;
         else sum += inserter.delta;
       }

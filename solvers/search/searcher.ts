@@ -5,8 +5,9 @@ import type { Budget } from "./budget.js";
 import { blends, Crossover, exchange } from "./crossover.js";
 import { Harvest } from "./harvest.js";
 import { K } from "./knobs.js";
+import { NO_ABSENCE } from "./recreate.js";
 import type { Sketch } from "./sketch.js";
-import type { Weights } from "./tariff.js";
+import type { Weights } from "../front/weighted.js";
 import { Walker } from "./walker.js";
 
 /** Temperatures, as shares of the value of the travel that one visit causes. */
@@ -14,6 +15,7 @@ const COLD = K.COLD(0.01);
 const EXPLORING = K.EXPL(0.03);
 const REACH = K.REACH(0.5);
 const STEPS_FROM_A_PLAN = K.STEPS(40);
+const SOFT = K.SOFT(0.9); const FINE = K.FINE(2); const RAMP = K.RAMP(0); const FORGIVE = K.FORGIVE(0.1);
 const CROSSINGS = K.CROSS(1);
 
 /** The jobs of one search thread. */
@@ -59,13 +61,17 @@ export class Searcher {
     walker.varyVehicles = false;
     walker.insist = true;
     let scale = this.scale();
+ let forgiven = walker.iterations; let logged = 0;
     for (let spent; (spent = budget.spent(walker.iterations)) < 1;) {
-      if (spent > 0.7 && walker.insist && walker.state.unplaced > 0) {
+      if (spent > 0.7 && walker.insist && harvest.plans.length === 0) {
         // No complete plan is in sight, so the rest of the time goes to making the fullest one cheap.
         walker.insist = false;
         walker.restore(harvest.best(weights) ?? start);
       }
       scale = Math.min(scale, this.scale());
+      walker.setFine(spent < SOFT && harvest.plans.length > 0 ? FINE * scale * (1 + RAMP * spent) : NO_ABSENCE);
+      if (walker.iterations - forgiven > 10 * walker.layout.visitCount) { forgiven = walker.iterations; walker.forgive(FORGIVE); }
+      if (process.env.K_LOG && Math.floor(spent*20) > logged) { logged++; process.stdout.write(`${spent.toFixed(2)} v ${walker.state.value.toFixed(0)} un ${walker.state.unplaced} w ${(walker.state.weight.reduce((a,b)=>a+b)/walker.layout.visitCount).toFixed(2)}\n`); }
       const temperature = scale * heat * (COLD / heat) ** spent;
       for (let left = budget.batch(walker.iterations); left > 0; left--)
         walker.step(-temperature * Math.log(random.next()), 0);
@@ -90,6 +96,7 @@ export class Searcher {
     if (walker.layout.visits.length === 0) return;
     const steps = STEPS_FROM_A_PLAN + walker.layout.visits.length / 4;
     walker.varyVehicles = true;
+ walker.setFine(NO_ABSENCE);
     while (budget.spent(walker.iterations) < 1) {
       const { plans } = harvest;
       const k = random.below(plans.length);

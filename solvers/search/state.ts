@@ -4,7 +4,7 @@ import { Routes } from "./routes.js";
 import { Tariff } from "./tariff.js";
 import { type Field, Trail } from "./trail.js";
 
-const [TICKS, COST, ABSENCE] = [0, 1, 2];
+const [TICKS, COST, ABSENCE, WORK_LEFT] = [0, 1, 2, 3];
 const [UNPLACED, BROKEN] = [0, 1];
 
 /** The plan that a search works on: its routes, what ties them together, and its price. Every change can be undone. */
@@ -46,7 +46,7 @@ export class State {
     const fleet = days.length * vehicles.length;
     const trail = new Trail(
       ints + 4 * routeCount + crews.length + 2 * patients.length + quotaSpare.length + fleet + 2,
-      reals + 2 * routeCount + 3,
+      reals + 2 * routeCount + 4,
     );
     this.trail = trail;
     this.routes = new Routes(layout, trail);
@@ -64,13 +64,14 @@ export class State {
     this.spare = trail.intField(quotaSpare.length);
     this.parked = trail.intField(fleet);
     this.counts = trail.intField(2);
-    this.totals = trail.realField(3);
+    this.totals = trail.realField(4);
     this.weight = new Float64Array(layout.visitCount).fill(1);
     for (let route = 0; route < routeCount; route++) this.order.values[route] = this.position.values[route] = route;
     for (let cell = 0; cell < fleet; cell++)
       this.parked.values[cell] = Math.min(routeCount + 1, limits.count[cell % vehicles.length]);
     this.spare.values.set(quotaSpare);
     this.counts.values[UNPLACED] = this.totals.values[ABSENCE] = visits.length;
+ for (const visit of visits) this.totals.values[WORK_LEFT] += layout.leastWork[visit];
   }
 
   get ticks(): number {
@@ -81,8 +82,9 @@ export class State {
     return this.totals.values[COST];
   }
 
-  get value(): number {
-    return this.tariff.value(this.ticks, this.cost);
+  /** It counts the least work of the unplaced visits too, so that leaving one out saves nothing but its travel. */
+ get value(): number {
+ return this.tariff.value(this.ticks + this.totals.values[WORK_LEFT], this.cost);
   }
 
   get unplaced(): number {
@@ -216,10 +218,11 @@ export class State {
     const patient = layout.patient[visit];
     const firstQuota = layout.firstQuota[patient];
     const endQuota = layout.firstQuota[patient + 1];
-    trail.reserve(4 + endQuota - firstQuota);
+    trail.reserve(5 + endQuota - firstQuota);
     trail.addInt(this.counts.at + UNPLACED, -change);
     trail.addReal(this.totals.at + ABSENCE, -change * this.weight[visit]);
-    trail.addInt(this.placed.at + patient, change);
+    trail.addReal(this.totals.at + WORK_LEFT, -change * layout.leastWork[visit]);
+ trail.addInt(this.placed.at + patient, change);
     trail.setInt(this.center.at + patient, this.placed.values[patient] > 0 ? layout.center[route] : -1);
     for (let quota = firstQuota; quota < endQuota; quota++) {
       const role = layout.quotaRole[quota];

@@ -1,11 +1,5 @@
 import type { Problem } from "../../model/problem.js";
 
-/** What a search minimises: `cost × weights.cost + ticks × weights.time`. */
-export interface Weights {
-  cost: number;
-  time: number;
-}
-
 /** Objective (2) in typed arrays, and the weights that blend it with objective (1). */
 export class Tariff {
   costWeight = 1;

@@ -6,11 +6,11 @@ import type { Harvest } from "./harvest.js";
 import { K } from "./knobs.js";
 import { Layout } from "./layout.js";
 import { Neighbours } from "./neighbours.js";
-import { Recreate } from "./recreate.js";
+import { NO_ABSENCE, Recreate } from "./recreate.js";
 import { Ruin } from "./ruin.js";
 import type { Sketch } from "./sketch.js";
 import { State } from "./state.js";
-import type { Weights } from "./tariff.js";
+import type { Weights } from "../front/weighted.js";
 import { typicalLeg } from "./typical.js";
 import { IndexSet, Worklist } from "./worklist.js";
 
@@ -25,6 +25,8 @@ const ROUTES_PER_ITERATION = 15;
 /** With many vehicle types, a move that misses by this share of its routes' value gets their best vehicles first. */
 const POLISH_MARGIN = K.POLISH(0.03);
 
+const GROW = K.GROW(1/16);
+const STUCK = K.STUCK(20);
 /** Walks from plan to plan by ruin and recreate, and offers the plans that it meets to a harvest. */
 export class Walker {
   iterations = 0;
@@ -72,6 +74,16 @@ export class Walker {
     this.garage.rank();
   }
 
+  setFine(fine: number): void {
+    this.recreate.fine = fine;
+  }
+
+  /** Lets the weights of all visits sink towards 1. */
+  forgive(share: number): void {
+    const { state } = this;
+    for (const visit of this.layout.visits) state.weigh(visit, 1 + Math.floor(1024 * (state.weight[visit] - 1) * (1 - share)) / 1024);
+  }
+
   /** Gives every route its best vehicle under the weights. */
   retune(): void {
     for (let route = 0; route < this.layout.routeCount; route++) {
@@ -86,7 +98,7 @@ export class Walker {
 
   restore(sketch: Sketch): void {
     this.album.restore(sketch);
-    if (sketch.unplaced > 0 || this.unplaced.count > 0) this.listUnplaced();
+    this.listUnplaced();
   }
 
   /** Builds a plan from nothing, patient by patient, those with the fewest centers and the most visits first. */
@@ -99,12 +111,13 @@ export class Walker {
     const ease = (patient: number): number =>
       Math.min(3, layout.centersOf(patient).length) - layout.visitsOf[patient].length / 1000;
     recreate.thorough = true;
+ recreate.fine = NO_ABSENCE;
     recreate.wild = false;
     for (const patient of patients.sort((a, b) => ease(a) - ease(b))) {
       if (stopped()) break;
       list.clear();
       list.takePatient(patient);
-      recreate.run(Infinity, Infinity);
+      recreate.run(Infinity, state.absence);
       state.trail.commit();
     }
     recreate.thorough = false;
@@ -132,11 +145,14 @@ export class Walker {
     this.iterations++;
     this.credit = Math.min(this.credit + 1, 50 * this.savingPrice);
     list.clear();
-    const stuck = unplaced.count > 0 && random.next() < 0.5;
+    const stuck = unplaced.count > 0 && random.next() < Math.min(0.5, this.recreate.fine === NO_ABSENCE ? 1 : (STUCK * unplaced.count) / this.layout.visitCount);
     const seed = stuck ? unplaced.items[random.below(unplaced.count)] : random.pick(this.layout.visits);
     this.takeApart(seed);
     list.take(seed);
-    for (let k = 0; k < 3 && k < unplaced.count; k++) list.take(unplaced.items[random.below(unplaced.count)]);
+    for (let k = 0; k < 8 && k < unplaced.count; k++) {
+      const other = unplaced.items[unplaced.count > 8 ? random.below(unplaced.count) : k];
+      if (this.layout.day[other] === this.layout.day[seed]) list.take(other);
+    }
 
     const margin = this.garage.crowded ? POLISH_MARGIN * (value - state.value) : 0;
     this.recreate.wild = random.next() < (stuck ? 0.05 : this.wildShare);
@@ -149,10 +165,10 @@ export class Walker {
       this.offer();
       if (this.varyVehicles) for (let k = 0; k < list.routes.count; k++) this.offerOtherVehicles(list.routes.items[k]);
     }
-    if (done && (state.absence < absence || (state.absence === absence && state.value < value + allowance)))
+    if (done && state.value + this.recreate.fine * (state.absence - absence) < value + allowance)
       this.accept();
     else state.trail.undo(0);
-    if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + 1 / 16);
+    if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + GROW);
   }
 
   private takeApart(seed: number): void {
@@ -168,7 +184,7 @@ export class Walker {
   private accept(): void {
     const { state, list, unplaced } = this;
     state.trail.commit();
-    if (state.unplaced === 0 && unplaced.count > 0) return this.listUnplaced();
+    if (state.unplaced === 0) unplaced.count = 0;
     for (let k = 0; k < list.visits.count && state.unplaced > 0; k++) {
       const visit = list.visits.items[k];
       if (state.routes.route.values[visit] < 0) unplaced.add(visit);

@@ -4,7 +4,7 @@ import type { StopFlag } from "../threads/clock.js";
 import { type Allowance, Budget } from "./budget.js";
 import { Searcher } from "./searcher.js";
 import type { Sketch } from "./sketch.js";
-import type { Weights } from "./tariff.js";
+import type { Weights } from "../front/weighted.js";
 
 export interface Setup {
   problem: Problem;

@@ -1,0 +1,106 @@
+import { range } from "../../../model/collections.js";
+import { messageOf } from "../../../model/errors.js";
+import { arcEstimate } from "../../../model/milp/size.js";
+import type { Point } from "../../../model/plan/plan.js";
+import type { Bound } from "../../../model/plan/result.js";
+import { nonDominated } from "../../front/archive.js";
+import { bestAtRate, supportedPoints } from "../../front/weighted.js";
+import type { Candidate, Method, Outcome, Run } from "../../method.js";
+import { now, until } from "../../threads/clock.js";
+import { Thread } from "../../threads/thread.js";
+import type * as worker from "./worker.js";
+
+const RATES = 5;
+/** Where the slopes are taken: at these shares of the way from the cheapest plan's time to the fastest's. */
+const SHARES_OF_TIME = [0.25, 0.5, 0.75, 0.95];
+/** The share of a time limit that the bounds get, and their seconds if there is no limit. */
+const SHARE = 0.4;
+const DEFAULT_SECONDS = 60;
+/** The pricing graphs of more arcs than this do not fit a worker's memory. */
+const MOST_ARCS = 8_000_000;
+const PLANS_TO_START = 12;
+
+/** 0, and the slopes of the front's convex hull  along it. */
+export function ratesAcross(front: readonly Point[]): number[] {
+  const hull = supportedPoints(front);
+  const [first, last] = [hull[0], hull[hull.length - 1]];
+  const rates = new Set([0]);
+  for (const share of hull.length > 1 ? SHARES_OF_TIME : []) {
+    const k = hull.findLastIndex(({ time }) => time <= last.time - share * (last.time - first.time));
+    rates.add(Number(((hull[k].cost - hull[k + 1].cost) / (hull[k + 1].time - hull[k].time)).toPrecision(3)));
+  }
+  // A front of few corners has too few slopes.
+  for (let rate = Math.max(...rates) || last.cost / last.time || 1; rates.size < RATES; rate *= 2)
+    rates.add(Number(rate.toPrecision(3)));
+  return [...rates].sort((a, b) => a - b);
+}
+
+async function generateBounds(
+  run: Run,
+  front: readonly Candidate[],
+  rates: number[],
+  notes: string[],
+): Promise<Bound[]> {
+  const deadline = run.deadline < Infinity ? run.deadline : now() + 1000 * DEFAULT_SECONDS;
+  const threads = range(Math.min(run.settings.threads, rates.length)).map(
+    () => new Thread<typeof worker>("exact/bounds/worker"),
+  );
+  const bounds: Bound[] = [];
+  const waiting = [...rates];
+  const work = async (thread: Thread<typeof worker>, k: number, signal: AbortSignal): Promise<void> => {
+    while (waiting.length > 0 && !signal.aborted) {
+      const turns = Math.ceil(waiting.length / threads.length);
+      // Threads start from opposite ends, so that each goes on from the routes of a rate nearby.
+      const rate = (k % 2 === 0 ? waiting.shift() : waiting.pop()) ?? 0;
+      const plans = front
+        .toSorted((a, b) => bestAtRate([a], rate) - bestAtRate([b], rate))
+        .slice(0, PLANS_TO_START)
+        .map((plan) => plan.tours);
+      const task = {
+        problem: thread.fresh ? run.problem : undefined,
+        rate,
+        plans,
+        deadline: now() + (deadline - 100 - now()) / turns,
+      };
+      try {
+        const bound = await thread.call("boundAt", task, signal);
+        if (bound !== undefined) bounds.push({ rate, bound });
+      } catch (error) {
+        if (!signal.aborted) notes.push(`The solve for the bound at rate ${rate} failed: ${messageOf(error)}.`);
+      }
+    }
+  };
+  const ticker = setInterval(() => run.report("bounds", front, deadline), 500);
+  try {
+    await until(deadline, run.signal, (signal) => Promise.all(threads.map((thread, k) => work(thread, k, signal))));
+  } finally {
+    clearInterval(ticker);
+    await Promise.all(threads.map((thread) => thread.close()));
+  }
+  return bounds.sort((a, b) => a.rate - b.rate);
+}
+
+async function addBounds(run: Run, outcome: Outcome): Promise<Outcome> {
+  const front = nonDominated(outcome.front);
+  if (front.length === 0) return outcome;
+  const { rates: given, objective } = run.settings;
+  const rates = given ? [...new Set(given)].sort((a, b) => a - b) : objective === "cost" ? [0] : ratesAcross(front);
+  if (outcome.proof === "complete")
+    return { ...outcome, bounds: rates.map((rate) => ({ rate, bound: bestAtRate(front, rate) })) };
+  if (arcEstimate(run.problem) > MOST_ARCS)
+    return { ...outcome, bounds: [], notes: [...outcome.notes, "The instance is too large for bounds."] };
+  const notes = [...outcome.notes];
+  const bounds = await generateBounds(run, front, rates, notes);
+  const missing = rates.filter((rate) => !bounds.some((bound) => bound.rate === rate));
+  if (missing.length > 0) notes.push(`No bound was proved in the time at rate ${missing.join(", ")}.`);
+  return { ...outcome, bounds, notes };
+}
+
+/** A method that also gives lower bounds, if the settings ask for them. */
+export function withBounds(method: Method): Method {
+  return async (run) => {
+    if (!run.settings.bounds && !run.settings.rates) return method(run);
+    const share = arcEstimate(run.problem) > MOST_ARCS ? 0 : SHARE;
+    return addBounds(run, await method({ ...run, deadline: now() + (1 - share) * (run.deadline - now()) }));
+  };
+}

@@ -1,0 +1,107 @@
+import type { Column } from "../../../model/routes/list.js";
+import type { Master } from "../../../model/routes/master.js";
+import type { Weights } from "../../front/weighted.js";
+
+/** A route or a choice of center, as one of the options of a crew or a patient. */
+interface Option {
+  column?: Column;
+  rows: Int32Array;
+  coefficients: Float64Array;
+  value: number;
+  /** Its value less its earnings at the last prices. */
+  reduced: number;
+}
+
+/** A crew takes its best route for each member, or none. A patient takes the best center. */
+interface Chooser {
+  options: Option[];
+  count: number;
+  mayAbstain: boolean;
+}
+
+const MOST_PER_CREW = Number(process.env.K_MOST ?? 60);
+
+/** The routes generated so far, and the Lagrangian relaxation of the master over them. It is the one that `Prices` bounds. */
+export class Pool {
+  private readonly choosers: Chooser[];
+  private weights: Weights = { time: 0, cost: 0 };
+  /** By row: its bound, or 0 if it stays in the relaxed problem and has no price. */
+  private readonly bounds: Float64Array;
+  private readonly unpriced: Set<number>;
+
+  constructor(private readonly master: Master) {
+    this.unpriced = new Set([...master.crewRows, ...master.choiceRows.values()]);
+    this.bounds = Float64Array.from(master.rows, ({ bound }, row) => (this.unpriced.has(row) ? 0 : bound));
+    const patients = new Map([...master.choiceRows.keys()].map((patient) => [patient, [] as Option[]]));
+    for (const choice of master.choices)
+      patients.get(choice.patient)?.push(this.optionOf(choice.columns, choice.coefficients));
+    this.choosers = [
+      ...master.crews.map(({ members }) => ({ options: [], count: members.length, mayAbstain: true })),
+      ...[...patients.values()].map((options) => ({ options, count: 1, mayAbstain: false })),
+    ];
+  }
+
+  private optionOf(rows: number[], coefficients: number[], column?: Column): Option {
+    const priced = [...rows.keys()].filter((k) => !this.unpriced.has(rows[k]));
+    const value = column ? this.weights.time * column.ticks + this.weights.cost * column.cost : 0;
+    return {
+      column,
+      rows: Int32Array.from(priced, (k) => rows[k]),
+      coefficients: Float64Array.from(priced, (k) => coefficients[k]),
+      value,
+      reduced: -Infinity,
+    };
+  }
+
+  setWeights(weights: Weights): void {
+    this.weights = weights;
+    for (const { options } of this.choosers) {
+      for (const option of options)
+        if (option.column) option.value = weights.time * option.column.ticks + weights.cost * option.column.cost;
+    }
+  }
+
+  /** Adds the routes that it lacks. A crew that has too many loses those that were worst at the last prices. */
+  add(columns: readonly Column[]): void {
+    for (const column of columns) {
+      const { options } = this.choosers[column.crew];
+      const same = ({ column: other }: Option): boolean =>
+        other?.vehicle === column.vehicle &&
+        other.ticks === column.ticks &&
+        other.cost === column.cost &&
+        other.visits.join() === column.visits.join();
+      if (options.some(same)) continue;
+      const { columns: rows, coefficients } = this.master.entriesOf(column);
+      options.push(this.optionOf(rows, coefficients, column));
+    }
+    for (const { options, count, mayAbstain } of this.choosers) {
+      const most = MOST_PER_CREW * count;
+      if (mayAbstain && options.length > 1.5 * most)
+        options.sort((a, b) => (a.reduced < b.reduced ? -1 : Number(a.reduced > b.reduced))).splice(most);
+    }
+  }
+
+  /** The relaxation's value at some prices. It writes a subgradient to `slope`. */
+  evaluate(prices: Float64Array, slope: Float64Array): number {
+    const { bounds } = this;
+    let value = 0;
+    for (let row = 0; row < bounds.length; row++) value += prices[row] * (slope[row] = bounds[row]);
+    for (const { options, count, mayAbstain } of this.choosers) {
+      let best: Option | undefined;
+      let least = mayAbstain ? 0 : Infinity;
+      for (const option of options) {
+        const { rows, coefficients } = option;
+        let reduced = option.value;
+        for (let k = 0; k < rows.length; k++) reduced -= prices[rows[k]] * coefficients[k];
+        option.reduced = reduced;
+        if (reduced >= least) continue;
+        least = reduced;
+        best = option;
+      }
+      if (!best) continue;
+      value += count * least;
+      for (let k = 0; k < best.rows.length; k++) slope[best.rows[k]] -= count * best.coefficients[k];
+    }
+    return value;
+  }
+}

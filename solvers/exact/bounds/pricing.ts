@@ -1,0 +1,159 @@
+import { range } from "../../../model/collections.js";
+import type { Problem } from "../../../model/problem.js";
+import { extend, firstLabel, type Label, type RouteGraph, visitsOf, wayHome } from "../../../model/routes/graph.js";
+import type { Column } from "../../../model/routes/list.js";
+import { routeCost } from "../../../model/rules/objectives.js";
+import type { Weights } from "../../front/weighted.js";
+import { now } from "../../threads/clock.js";
+
+/** A route may return to a visit only after one that does not count it among this many nearest. */
+const REMEMBERED = 10;
+const MOST_LABELS = 400_000;
+
+interface Priced {
+  label: Label;
+  /** Its value so far, less its earnings. */
+  value: number;
+  /** Bit k is set if the route may not go on to the k-th nearest visit of its node. */
+  memory: number;
+  dominated: boolean;
+}
+
+export interface Offer {
+  /** The least value less earnings of a route that was found, or `limit` if that is less. */
+  least: number;
+  /** No route is below `least`. */
+  exhaustive: boolean;
+  /** Some routes below `limit`, the best first. */
+  columns: Column[];
+}
+
+/**
+ * Finds a graph's routes of least value less earnings, by labelling with the ng-route relaxation of Baldacci, Mingozzi
+ * and Roberti. It also admits some routes that repeat a visit, so its floor is valid for the real ones.
+ */
+export class Pricer {
+  /** By node: its nearest nodes, itself first. */
+  private readonly nearest: number[][];
+  /** By two nodes: the bit of the second in the memory of the first, or 0. */
+  private readonly bits: Int32Array;
+
+  constructor(
+    private readonly problem: Problem,
+    readonly graph: RouteGraph,
+  ) {
+    const { nodes } = graph;
+    // Only a visit that a route can leave and come back to is worth remembering.
+    const returning = nodes.map((node) => node.edges.filter(({ to }) => to.edges.some((back) => back.to === node)));
+    this.nearest = nodes.map(({ index }) => [
+      index,
+      ...returning[index]
+        .toSorted((a, b) => a.distance - b.distance)
+        .slice(0, REMEMBERED)
+        .map(({ to }) => to.index),
+    ]);
+    this.bits = new Int32Array(nodes.length ** 2);
+    this.nearest.forEach((near, node) => near.forEach((other, k) => (this.bits[node * nodes.length + other] = 1 << k)));
+  }
+
+  /** `earnings` is by node. With a finite `width`, only so many labels a node go on, and the search is a heuristic. */
+  price(earnings: ArrayLike<number>, weights: Weights, limit: number, width: number, deadline: number): Offer {
+    const { problem, graph, bits } = this;
+    const size = graph.nodes.length;
+    const asGood = this.dominance(weights);
+    const valueOf = (ticks: number, distance: number): number =>
+      weights.time * ticks + weights.cost * routeCost(problem, graph.vehicle, distance);
+    const kept = range(size).map((): Priced[] => []);
+    const ends: { label: Label; value: number }[] = [];
+    let [exhaustive, count] = [width === Infinity, 0];
+
+    for (
+      let level: Priced[] = [{ label: firstLabel(problem, graph), value: 0, memory: 0, dominated: false }];
+      level.length > 0;
+    ) {
+      const longer: Priced[] = [];
+      for (const from of level) {
+        if (from.dominated) continue;
+        if (count > MOST_LABELS || (++count % 256 === 0 && now() > deadline)) {
+          exhaustive = false;
+          break;
+        }
+        const { label } = from;
+        const here = label.node.index;
+        const earned = valueOf(label.travel + label.work, label.distance) - from.value;
+        const home = wayHome(problem, graph, label);
+        const whole = home
+          ? valueOf(label.travel + home.ticks + label.work, label.distance + home.distance) - earned
+          : Infinity;
+        if (whole < limit) ends.push({ label, value: whole });
+        for (const edge of label.node.edges) {
+          const to = edge.to.index;
+          const next =
+            here >= 0 && from.memory & bits[here * size + to] ? undefined : extend(problem, graph, label, edge);
+          if (!next) continue;
+          let memory = 1;
+          for (let k = 0, left = from.memory; left !== 0; k++, left >>= 1)
+            if (left & 1) memory |= bits[to * size + this.nearest[here][k]];
+          const priced = {
+            label: next,
+            value: valueOf(next.travel + next.work, next.distance) - earned - earnings[to],
+            memory,
+            dominated: false,
+          };
+          if (admit(kept[to], priced, asGood, width)) longer.push(priced);
+        }
+      }
+      level = longer;
+    }
+    ends.sort((a, b) => a.value - b.value);
+    return {
+      least: ends[0]?.value ?? limit,
+      exhaustive,
+      columns: ends.slice(0, 3).map(({ label }) => this.columnOf(label)),
+    };
+  }
+
+  /** Whether every way to finish `b` also finishes `a`, at no higher value. It is only asked if a.value ≤ b.value. */
+  private dominance(weights: Weights): (a: Priced, b: Priced) => boolean {
+    const { limits, vehicles } = this.problem;
+    const { vehicle, crew } = this.graph;
+    const [free, penalty] = [limits.freeDistance[vehicle], weights.cost * vehicles[vehicle].penalty];
+    const [byWork, byTour, byLoad] = [
+      limits.work[crew.members[0].index],
+      limits.tour[vehicle],
+      limits.load[vehicle],
+    ].map(Number.isFinite);
+    return ({ label: a, value, memory }, { label: b, value: other, memory: theirs }) =>
+      a.depart <= b.depart &&
+      (!byWork || a.work <= b.work) &&
+      (memory & ~theirs) === 0 &&
+      (!byTour || a.travel + a.stays <= b.travel + b.stays) &&
+      (!byLoad || a.load <= b.load) &&
+      // A route with less free distance left may pay that much more penalty later.
+      value + penalty * Math.max(0, Math.min(a.distance, free) - Math.min(b.distance, free)) <= other;
+  }
+
+  private columnOf(label: Label): Column {
+    const { crew, vehicle } = this.graph;
+    const { ticks = 0, distance = 0 } = label.node.home ?? {};
+    const cost = routeCost(this.problem, vehicle, label.distance + distance);
+    return { crew: crew.index, vehicle, visits: visitsOf(label), ticks: label.travel + ticks + label.work, cost };
+  }
+}
+
+/** Adds a label to a node's, which are sorted by value, unless one of them is as good. */
+function admit(labels: Priced[], label: Priced, asGood: (a: Priced, b: Priced) => boolean, width: number): boolean {
+  let place = 0;
+  for (; place < labels.length && labels[place].value <= label.value; place++)
+    if (asGood(labels[place], label)) return false;
+  if (place >= width) return false;
+  let [kept, carried] = [place, label];
+  for (let k = place, end = labels.length; k < end; k++) {
+    const other = labels[k];
+    if (kept + 1 >= width || asGood(label, other)) other.dominated = true;
+    else [labels[kept++], carried] = [carried, other];
+  }
+  labels[kept] = carried;
+  labels.length = kept + 1;
+  return true;
+}

@@ -1,0 +1,51 @@
+import { total } from "../../../model/collections.js";
+import { evaluate } from "../../../model/plan/check.js";
+import type { Tour } from "../../../model/plan/plan.js";
+import type { Problem } from "../../../model/problem.js";
+import type { Column } from "../../../model/routes/list.js";
+import { routeCost } from "../../../model/rules/objectives.js";
+
+import { ColumnGenerator } from "./generator.js";
+
+export interface Task {
+  /** Comes with a thread's first task. */
+  problem?: Problem;
+  rate: number;
+  /** Plans that are good at this rate, the best first. Their routes start the pool. */
+  plans: (readonly Tour[])[];
+  deadline: number;
+}
+
+let generator: ColumnGenerator | undefined;
+
+function columnsOf({ master: { problem, crews } }: ColumnGenerator, tours: readonly Tour[]): Column[] {
+  return evaluate(problem, tours, []).schedules.flatMap(
+    ({ day, caregiver, vehicle, stops, travel, work, distance }) => {
+      const crew = crews.find((crew) => crew.day === day.index && crew.members.includes(caregiver));
+      const visits = stops.map((stop) => stop.visit.index);
+      return crew
+        ? {
+            crew: crew.index,
+            vehicle: vehicle.index,
+            visits,
+            ticks: travel + work,
+            cost: routeCost(problem, vehicle.index, distance),
+          }
+        : [];
+    },
+  );
+}
+
+/** A proven lower bound on `cost + rate × time`, or none if the time is too short for one. */
+export function boundAt({ problem, rate, plans, deadline }: Task): number | undefined {
+  if (problem) generator = new ColumnGenerator(problem);
+  const own = generator;
+  if (!own) throw new Error("the worker lost its model");
+  const { timeStep, visits } = own.master.problem;
+  if (visits.length === 0) return 0;
+  const start = plans.map((tours) => columnsOf(own, tours));
+  const scale = (100 * visits.length) / (total(start[0], ({ ticks, cost }) => cost + rate * timeStep * ticks) || 1);
+  const bound = own.bound({ cost: scale, time: scale * rate * timeStep }, start, deadline);
+  // The margin covers the rounding noise of summing many prices.
+  return bound > -Infinity ? Math.max(0, (bound / scale) * (1 - 1e-9)) : undefined;
+}

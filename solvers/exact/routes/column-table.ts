@@ -1,0 +1,79 @@
+import type { Column } from "../../../model/routes/list.js";
+import type { Entries, Master } from "../../../model/routes/master.js";
+import type { Prices } from "./prices.js";
+
+/** A proof that every plan has `weights · (ticks, cost)` of at least `bound` plus the `excess` of any one of its routes. */
+export interface Certificate {
+  prices: Prices;
+  bound: number;
+  /** By column: its reduced cost, above the least of its crew. */
+  reduced: Float64Array;
+  /** By crew: the least reduced cost. */
+  floors: Float64Array;
+  /** By column: `reduced` plus the regrets of the centers that it forces on its patients. */
+  excess: Float64Array;
+}
+
+/** All routes in flat arrays, to be priced many times over. */
+export class ColumnTable {
+  /** A slot is a crew with a visit. Column j has the slots from first[j] to first[j + 1] − 1. */
+  private readonly first: Int32Array;
+  private readonly slots: Int32Array;
+  /** By column and visit: the choice of center that it forces, or −1 if there is none or it is counted already. */
+  private readonly forced: Int32Array;
+  private readonly slotRows: number[][] = [];
+  private readonly entries = new Map<number, Entries>();
+
+  constructor(
+    readonly master: Master,
+    readonly columns: readonly Column[],
+  ) {
+    const { visits, centers } = master.problem;
+    const choiceOf = new Map(master.choices.map(({ patient, center }, k) => [patient * centers.length + center, k]));
+    const slotOf = new Map<number, number>();
+    this.first = new Int32Array(columns.length + 1);
+    columns.forEach((column, j) => (this.first[j + 1] = this.first[j] + column.visits.length));
+    this.slots = new Int32Array(this.first[columns.length]);
+    this.forced = new Int32Array(this.slots.length);
+    const seenIn = new Int32Array(master.choices.length).fill(-1);
+    columns.forEach((column, j) => {
+      const crew = master.crews[column.crew];
+      column.visits.forEach((visit, k) => {
+        const key = crew.index * visits.length + visit;
+        const slot = slotOf.get(key) ?? this.slotRows.push(master.rowsOfVisit(crew, visit)) - 1;
+        slotOf.set(key, slot);
+        this.slots[this.first[j] + k] = slot;
+        const choice = choiceOf.get(visits[visit].patient.index * centers.length + crew.members[0].center.index) ?? -1;
+        this.forced[this.first[j] + k] = choice >= 0 && seenIn[choice] !== j ? choice : -1;
+        if (choice >= 0) seenIn[choice] = j;
+      });
+    });
+  }
+
+  entriesOf(column: number): Entries {
+    const entries = this.entries.get(column) ?? this.master.entriesOf(this.columns[column]);
+    this.entries.set(column, entries);
+    return entries;
+  }
+
+  certify(prices: Prices): Certificate {
+    const { columns, first, slots, forced, master } = this;
+    const { time, cost } = prices.weights;
+    const earnings = Float64Array.from(this.slotRows, (rows) => prices.earned(rows));
+    const tolls = master.crews.map((crew) => master.problem.vehicles.map(({ index }) => prices.toll(crew, index)));
+    const [reduced, excess] = [new Float64Array(columns.length), new Float64Array(columns.length)];
+    const floors = new Float64Array(master.crews.length);
+    for (let j = 0; j < columns.length; j++) {
+      const column = columns[j];
+      let value = time * column.ticks + cost * column.cost + tolls[column.crew][column.vehicle];
+      for (let k = first[j]; k < first[j + 1]; k++) {
+        value -= earnings[slots[k]];
+        if (forced[k] >= 0) excess[j] += prices.regrets[forced[k]];
+      }
+      reduced[j] = value;
+      if (value < floors[column.crew]) floors[column.crew] = value;
+    }
+    for (let j = 0; j < columns.length; j++) excess[j] += reduced[j] -= floors[columns[j].crew];
+    return { prices, bound: prices.bound(floors), reduced, floors, excess };
+  }
+}

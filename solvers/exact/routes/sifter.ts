@@ -1,0 +1,66 @@
+import { groupBy } from "../../../model/collections.js";
+import type { Backend } from "../../backends/backend.js";
+import type { Weights } from "../../front/weighted.js";
+import { now, secondsUntil } from "../../threads/clock.js";
+import type { Certificate, ColumnTable } from "./column-table.js";
+import { Prices } from "./prices.js";
+import { masterProgram, startingColumns } from "./programs.js";
+
+const ADDED_PER_CREW = 8;
+/** The working set keeps this many columns a row from one solve to the next. */
+const KEPT_PER_ROW = 4;
+/** In the units of the weights, which put a route near 1 to 1,000. */
+const STAND_IN_PRICE = 1e6;
+
+/** Solves the LP over all routes by sifting: it solves over a working set, and adds the routes that would improve it. */
+export class Sifter {
+  private working = new Set<number>();
+
+  constructor(
+    private readonly table: ColumnTable,
+    private readonly backend: Backend,
+  ) {}
+
+  /** The certificate of the LP optimum. The price of the limit on ticks becomes part of its weight on time. */
+  solve(weights: Weights, maxTime: number, deadline: number): Certificate {
+    const { table, working } = this;
+    const { master, columns } = table;
+    const starting = startingColumns(master, STAND_IN_PRICE);
+    for (;;) {
+      const chosen = [...working];
+      const priced = chosen.map((j) => ({
+        ...table.entriesOf(j),
+        cost: weights.time * columns[j].ticks + weights.cost * columns[j].cost,
+      }));
+      const program = masterProgram(master, [...priced, ...starting], false);
+      if (maxTime < Infinity) {
+        program.rows.push({
+          columns: [...chosen.keys()],
+          coefficients: chosen.map((j) => columns[j].ticks),
+          lower: -Infinity,
+          upper: maxTime,
+        });
+      }
+      // Any prices give a valid certificate, so an LP that fails only makes it weak.
+      const duals = this.backend(program, secondsUntil(deadline)).duals ?? new Float64Array(program.rows.length);
+      const time = weights.time + Math.max(0, -(duals[master.rows.length] ?? 0));
+      const certificate = table.certify(new Prices(master, duals, { ...weights, time }));
+      const { reduced, floors } = certificate;
+
+      const improving: number[] = [];
+      for (let j = 0; j < columns.length; j++) {
+        const { crew } = columns[j];
+        if (reduced[j] + floors[crew] - duals[master.crewRows[crew]] < -1e-6 && !working.has(j)) improving.push(j);
+      }
+      if (improving.length === 0 || now() >= deadline) {
+        this.working = new Set(
+          chosen.sort((a, b) => reduced[a] - reduced[b]).slice(0, KEPT_PER_ROW * master.rows.length),
+        );
+        return certificate;
+      }
+      for (const own of groupBy(improving, (j) => columns[j].crew).values()) {
+        for (const j of own.sort((a, b) => reduced[a] - reduced[b]).slice(0, ADDED_PER_CREW)) working.add(j);
+      }
+    }
+  }
+}
