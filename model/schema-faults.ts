@@ -1,5 +1,10 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { type Fault, faultAt, type Path, quote, suggest } from "./errors.js";
+import { isRecord } from "./instance/draft.js";
+
+/** Nobody reads more, and a file of nothing but faults must not fill the memory. */
+export const MOST_FAULTS = 1000;
+const LARGEST_PIECE = 20_000;
 
 /** The value at a path of a document that has not been validated. */
 export function valueAt(document: unknown, path: Path): unknown {
@@ -53,17 +58,56 @@ function expectation(issue: z.core.$ZodRawIssue): string {
   }
 }
 
-/** Every way in which a document departs from a schema, each with its place, cause and remedy. */
-export function schemaFaults(schema: z.ZodType, document: unknown): Fault[] {
-  const issues = schema.safeParse(document, { error: expectation, jitless: true }).error?.issues ?? [];
+/** The faults of a value that lies at `base` in its document. */
+function faultsOf(schema: z.core.$ZodType, document: unknown, base: Path): Fault[] {
+  const issues = z.safeParse(schema, document, { error: expectation, jitless: true }).error?.issues ?? [];
   return issues.flatMap((issue) => {
-    const path = issue.path as Path;
+    const inner = issue.path as Path;
+    const path = [...base, ...inner];
     if (issue.code === "unrecognized_keys") {
-      const known = keysAt(schema, path);
-      return issue.keys.map((key) => faultAt([...path, key], `unknown key ${quote(key)}`, suggest(key, known)));
+      const known = keysAt(schema, inner);
+      const keys = issue.keys.slice(0, MOST_FAULTS);
+      return keys.map((key) => faultAt([...path, key], `unknown key ${quote(key)}`, suggest(key, known)));
     }
-    const value = valueAt(document, path);
+    const value = valueAt(document, inner);
     if (value === undefined) return faultAt(path, "this is required and missing", `Give ${issue.message}.`);
     return faultAt(path, `${quote(value)} is not allowed here`, `Give ${issue.message}.`);
   });
+}
+
+/** How many values a document holds. Counting stops once past `limit`, or at a depth that no schema has. */
+export function countValues(document: unknown, limit: number, depth = 16): number {
+  if (typeof document !== "object" || document === null || depth === 0) return 1;
+  let count = 1;
+  for (const value of Array.isArray(document) ? (document as unknown[]) : Object.values(document)) {
+    if ((count += countValues(value, limit - count, depth - 1)) > limit) break;
+  }
+  return count;
+}
+
+/** The schema collects all faults before it tells any, so a large value is shown to it a piece at a time. */
+function* faultsInPieces(schema: z.core.$ZodType, value: unknown, path: Path): Generator<Fault> {
+  const { def } = unwrap(schema)._zod;
+  const large = countValues(value, LARGEST_PIECE) > LARGEST_PIECE;
+  if (large && def.type === "array" && Array.isArray(value)) {
+    for (const [k, item] of value.entries()) yield* faultsInPieces(def.element, item, [...path, k]);
+  } else if (large && def.type === "record" && isRecord(value)) {
+    for (const key in value) yield* faultsInPieces(def.valueType, value[key], [...path, key]);
+  } else if (large && def.type === "object" && isRecord(value)) {
+    const keys = Object.fromEntries(Object.keys(def.shape).map((key) => [key, z.unknown().optional()]));
+    if (def.catchall?._zod.def.type === "never") yield* faultsOf(z.strictObject(keys), value, path);
+    for (const key in def.shape) yield* faultsInPieces(def.shape[key], value[key], [...path, key]);
+  } else yield* faultsOf(schema, value, path);
+}
+
+/** The faults of several checks, up to the number at which the search for more ends. */
+export function firstFaults(...checks: Iterable<Fault>[]): Fault[] {
+  const faults: Fault[] = [];
+  for (const check of checks) for (const fault of check) if (faults.push(fault) >= MOST_FAULTS) return faults;
+  return faults;
+}
+
+/** The ways in which a document departs from a schema, each with its place, cause and remedy. */
+export function schemaFaults(schema: z.ZodType, document: unknown): Fault[] {
+  return firstFaults(faultsInPieces(schema, document, []));
 }

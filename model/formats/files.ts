@@ -6,6 +6,7 @@ import { MAX } from "../instance/schema.js";
 const SYSTEM_ERRORS: Record<string, [cause: string, remedy: string]> = {
   ENOENT: ["there is no such file or folder", "Check the path."],
   ENOTDIR: ["a part of the path is not a folder", "Check the path."],
+  EEXIST: ["a file has this name", "Use another path."],
   EISDIR: ["this is a folder, not a file", "Give the path of a file."],
   EACCES: ["permission is denied", "Change its permissions, or use another path."],
   EPERM: ["permission is denied", "Close any program that has it open, or use another path."],

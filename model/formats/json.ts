@@ -1,5 +1,6 @@
 import { findNodeAtLocation, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { type Fault, InputError, inputError, quote } from "../errors.js";
+import { positionOf } from "./text.js";
 
 const DEEPEST = 32;
 /** Each list or object costs heap, so a file of nothing else could exhaust it. An instance at every limit has a fifth of this. */
@@ -11,10 +12,8 @@ const LARGEST_LOCATED = 8 * 2 ** 20;
 const MOST_SYNTAX_FAULTS = 10;
 
 function lineAt(text: string, offset: number): string {
-  let [line, start] = [1, 0];
-  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1))
-    [line, start] = [line + 1, end + 1];
-  return `line ${line}, column ${offset - start + 1}`;
+  const { line, column } = positionOf(text, offset);
+  return `line ${line}, column ${column}`;
 }
 
 /** The offset just after the string that starts at `start`. */

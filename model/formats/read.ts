@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import { inFile, InputError, inputError } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
@@ -11,6 +12,12 @@ import { decodeText } from "./text.js";
 import { fromUhhc, looksLikeUhhc } from "./uhhc.js";
 import { looksLikeVrplib, parseVrplib } from "./vrplib.js";
 
+const ZIP = [0x50, 0x4b, 3, 4];
+/** The container of Excel 97 files, which newer versions also use for a workbook with a password. */
+const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+
+const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
+
 function fromJson(document: unknown): Instance {
   if (valueAt(document, ["format"]) === RESULT_FORMAT) {
     throw inputError("format", "this is a result, not an instance", "Give the instance first, and then the result.");
@@ -23,21 +30,47 @@ function fromText(text: string): Instance {
   if (/^([{[]|\/[/*])/.test(head)) return readJson(text, fromJson);
   if (looksLikeVrplib(head)) return parseVrplib(text);
   if (looksLikeSolomon(head)) return parseSolomon(text);
+  if (head.split("\n", 2).filter((line) => /[,;\t]/.test(line)).length === 2) {
+    throw inputError("", "this looks like one CSV file", "Give the folder that holds a CSV file for each sheet.");
+  }
   const remedy = "Give an instance as JSON, a workbook, a folder of CSV files, Solomon, VRPLIB or UHHC.";
   throw inputError("", head ? "the format is not recognised" : "the file is empty", remedy);
 }
 
 /** Reads an instance from text in any of the text formats, which it recognises by content. */
 export function parseInstance(content: string | Uint8Array, options: ReadOptions = {}): Instance {
-  const instance = fromText(decodeText(typeof content === "string" ? Buffer.from(content) : content, options));
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  if (startsWith(bytes, ZIP)) throw inputError("", "this is a workbook, not text", "Read it with readInstance.");
+  if (startsWith(bytes, COMPOUND_FILE)) {
+    throw inputError(
+      "",
+      "this is an old .xls workbook, or one with a password",
+      "Save it as .xlsx, without a password.",
+    );
+  }
+  const instance = fromText(decodeText(bytes, options));
   if (options.onWarning) for (const warning of instanceWarnings(instance)) options.onWarning(warning);
   return instance;
 }
 
-/** Reads an instance from a file. Bad input throws an `InputError` that lists every fault. */
+/** The spreadsheet code is loaded on demand, so that a run on JSON does not wait for it. */
+async function readAny(path: string, options: ReadOptions): Promise<Instance> {
+  const folder = (await stat(path).catch(() => undefined))?.isDirectory();
+  const bytes = folder ? undefined : await readBytes(path);
+  if (bytes && !startsWith(bytes, ZIP)) return parseInstance(bytes, options);
+  const sheets = bytes
+    ? await (await import("./xlsx/read.js")).xlsxSheets(bytes)
+    : await (await import("./csv/read.js")).csvSheets(path, options);
+  return (await import("./workbook/from-sheets.js")).fromSheets(sheets, options);
+}
+
+/** Reads an instance from a file, or a folder of CSV files. Bad input throws an `InputError` that lists every fault. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
-  const bytes = await readBytes(path);
-  return inFile(path, () => parseInstance(bytes, options));
+  return readAny(path, options).catch((error: unknown) =>
+    inFile(path, () => {
+      throw error;
+    }),
+  );
 }
 
 export function validateResult(document: unknown): StoredResult {

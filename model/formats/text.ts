@@ -23,6 +23,13 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return even > head.length / 4 && odd < even / 4 ? "utf-16be" : undefined;
 }
 
+/** UTF-8 with a stray byte must not be read as a code page, which would garble all its other letters. */
+function mostlyUtf8(buffer: Buffer): "utf-8" | undefined {
+  const letters = buffer.toString("utf8", 0, 2 ** 20).match(/[^\0-~]/gu) ?? [];
+  const broken = letters.filter((letter) => letter === "\uFFFD").length;
+  return letters.length > 2 * broken + 1 ? "utf-8" : undefined;
+}
+
 function decodeAs(buffer: Buffer, encoding: string): string {
   if (encoding === "utf-8") return buffer.toString("utf8");
   // Loaded on demand: most files are UTF-8, and start-up time counts against the time limit.
@@ -36,32 +43,46 @@ function decodeAs(buffer: Buffer, encoding: string): string {
   );
 }
 
+/** The line and column of an offset, both from 1. */
+export function positionOf(text: string, offset: number): { line: number; column: number } {
+  let [line, start] = [1, 0];
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) {
+    line++;
+    start = end + 1;
+  }
+  return { line, column: offset - start + 1 };
+}
+
 function firstLineMatching(text: string, pattern: RegExp): { place: string; word: string } {
   const at = Math.max(0, text.search(pattern));
   const word =
     (/[^\s",;]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] ?? "") +
     /^[^\s",;]*/.exec(text.slice(at, at + 20))?.[0];
-  return { place: `line ${text.slice(0, at).split("\n").length}`, word };
+  return { place: `line ${positionOf(text, at).line}`, word };
 }
 
 /** The text of a file however it was saved, with no byte-order mark and with \n for every line end. */
 export function decodeText(bytes: Uint8Array, { encoding, onWarning }: ReadOptions = {}): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const known = markedEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : encoding);
+  const known = markedEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : (encoding ?? mostlyUtf8(buffer)));
   let text = decodeAs(buffer, known ?? "windows-1252")
     .replace(/^\uFEFF+/, "")
     .replace(/\r+\n|\r/g, "\n");
   // DOS programs end a file with Ctrl-Z.
   if (text.trimEnd().endsWith("\x1a")) text = text.trimEnd().slice(0, -1);
   if (text.includes("\0")) {
-    throw inputError("", "this is not a text file", "Give an instance as JSON, a workbook, Solomon, VRPLIB or UHHC.");
+    throw inputError(
+      firstLineMatching(text, /\0/).place,
+      "there is a NUL character, so this is not a text file",
+      "Remove the character, or check that this is the right file.",
+    );
   }
   if (known === "utf-8" && !isUtf8(buffer)) {
     const { place, word } = firstLineMatching(text, /\uFFFD/);
     throw inputError(
       place,
-      `${quote(word)} is not UTF-8, though the file says so`,
-      "Retype it, and save the file as UTF-8.",
+      `${quote(word)} is not UTF-8, though the rest of the file is`,
+      "Retype it and save the file as UTF-8, or name the file's code page with --encoding.",
     );
   }
   if (known === undefined) {

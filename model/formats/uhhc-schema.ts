@@ -57,7 +57,8 @@ function* features(document: unknown): Generator<[feature: string, path: Path]> 
     // The model holds these rules hard anyway, or the features that they govern are refused below.
     if (weight === "HARD" && /tardiness|extra_time|incompab|incompat|qualification|lunch|optional|prefer/.test(term))
       continue;
-    yield [/tardiness/.test(term) ? "soft time windows" : `the cost term ${term}`, [...costPath, term]];
+    if (term === "travel_time") yield ["a weight other than 1 on travel_time", [...costPath, term]];
+    else yield [/tardiness/.test(term) ? "soft time windows" : `the cost term ${term}`, [...costPath, term]];
   }
   if (terms.travel_time === undefined) yield ["an objective without travel_time", costPath];
   for (const [k, caregiver] of listOf(valueAt(document, ["caregivers"])).entries()) {

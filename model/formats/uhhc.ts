@@ -1,7 +1,7 @@
 import { byId } from "../collections.js";
 import { type Fault, faultAt, InputError, type Path, quote, suggest } from "../errors.js";
 import { fittingStep } from "../instance/clock.js";
-import { draftsOf, isRecord } from "../instance/draft.js";
+import { draftsOf, isRecord, listOf } from "../instance/draft.js";
 import {
   type Instance,
   INSTANCE_FORMAT,
@@ -9,9 +9,10 @@ import {
   type InstancePatient,
   type InstancePlace,
 } from "../instance/schema.js";
+import { repeats } from "../instance/references.js";
 import { givenTimes } from "../instance/time-faults.js";
 import { overLimit, validateInstance } from "../instance/validate.js";
-import { schemaFaults } from "../schema-faults.js";
+import { firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
 import { type Uhhc, uhhcSchema, unsupportedFeatures } from "./uhhc-schema.js";
 
 type UhhcPlace = Uhhc["terminal_points"][number];
@@ -22,7 +23,14 @@ export function looksLikeUhhc(document: unknown): boolean {
   );
 }
 
-function* referenceFaults({ distances, terminal_points, caregivers, patients, services }: Uhhc): Generator<Fault> {
+function* referenceFaults(file: Uhhc): Generator<Fault> {
+  const { metadata, distances, terminal_points, caregivers, patients, services } = file;
+  for (const [list, items] of Object.entries({ terminal_points, caregivers, patients, services })) {
+    yield* repeats(
+      items.map(({ id }, k) => [[list, k, "id"], id]),
+      `the ${list}`,
+    );
+  }
   const size = distances.length;
   for (const [k, row] of distances.entries()) {
     if (row.length !== size)
@@ -42,12 +50,16 @@ function* referenceFaults({ distances, terminal_points, caregivers, patients, se
     if (arrival_point) yield* unknown(["caregivers", k, "arrival_point"], arrival_point, terminals);
     for (const [a, ability] of abilities.entries()) yield* unknown(["caregivers", k, "abilities", a], ability, known);
   }
-  for (const [k, { required_services }] of patients.entries()) {
+  for (const [k, { required_services, time_windows }] of patients.entries()) {
     const [{ service, duration }] = required_services;
     const path = ["patients", k, "required_services", 0];
     yield* unknown([...path, "service"], service, known);
-    if (!duration && !known.get(service)?.default_duration)
-      yield faultAt(path, "the service has no duration", "Give one.");
+    const work = duration ?? known.get(service)?.default_duration ?? 0;
+    if (work <= 0) yield faultAt(path, "the service has no duration", "Give one.");
+    const lead = metadata.time_window_met === "at_service_end" ? work : 0;
+    if (time_windows?.some(({ start, end }) => end - lead < start - 1e-9)) {
+      yield faultAt(["patients", k, "time_windows", 0], "the window is too short for the service", "Let it end later.");
+    }
   }
 }
 
@@ -125,13 +137,15 @@ function convert(file: Uhhc): Instance {
 
 /** Reads the UHHC format of Ceschia et al., as far as the model can hold it. */
 export function fromUhhc(document: unknown): Instance {
+  const tooMany = overLimit("patients", listOf(valueAt(document, ["patients"])).length);
+  if (tooMany.length > 0) throw new InputError(tooMany);
   const faults = [...unsupportedFeatures(document), ...schemaFaults(uhhcSchema, document)];
   if (faults.length > 0) throw new InputError(faults);
   const file = document as Uhhc;
-  const dangling = [...overLimit("patients", file.patients.length), ...referenceFaults(file)];
+  const dangling = firstFaults(referenceFaults(file));
   if (dangling.length > 0) throw new InputError(dangling);
   const instance = convert(file);
   const times = Array.from(givenTimes(draftsOf(instance)), ([, time]) => time);
-  const timeStep = fittingStep([...times, ...new Set(file.distances.flat())]) ?? fittingStep(times) ?? 1;
+  const timeStep = fittingStep(times.concat(instance.travel.time?.flat() ?? [])) ?? fittingStep(times) ?? 1;
   return validateInstance(timeStep === 1 ? instance : { ...instance, timeStep });
 }

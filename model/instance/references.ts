@@ -1,5 +1,7 @@
 import { type Fault, faultAt, type Path, quote, suggest } from "../errors.js";
+import { firstFaults, schemaFaults } from "../schema-faults.js";
 import { type Draft, type Drafts, isRecord, listOf, textsOf } from "./draft.js";
+import { instanceSchema } from "./schema.js";
 
 /** A value of an instance and its place. */
 type Entry = [path: Path, value: unknown];
@@ -50,6 +52,22 @@ export function* referenceFaults({ top, centers, places, vehicles, caregivers, v
   yield* strangers(keys(field(visits, "durations")), valuesOf(workers), "role or caregiver");
 }
 
+/** The schema passes over the key `__proto__`, which is an id like any other here. */
+export function* skippedKeyFaults({ patients, visits }: Drafts): Generator<Fault> {
+  const { element: patient } = instanceSchema.shape.patients;
+  for (const [entries, table] of [
+    [field(patients, "minVisits"), patient.shape.minVisits],
+    [field(visits, "durations"), patient.shape.visits.element.shape.durations],
+  ] as const) {
+    for (const [path, value] of entries) {
+      if (!isRecord(value) || !Object.hasOwn(value, "__proto__")) continue;
+      for (const { cause, remedy } of schemaFaults(table.unwrap().valueType, value.__proto__)) {
+        yield faultAt([...path, "__proto__"], cause, remedy);
+      }
+    }
+  }
+}
+
 /** Roles that no caregiver has. They are legal, since staff may be missing, but are often misspelt. */
 export function roleWarnings({ vehicles, caregivers, patients, visits }: Drafts): Fault[] {
   const uses = [
@@ -58,5 +76,7 @@ export function roleWarnings({ vehicles, caregivers, patients, visits }: Drafts)
     ...keys(field(patients, "minVisits")),
   ];
   const firstUses = new Map(uses.toReversed().map((entry) => [entry[1], entry]));
-  return [...strangers([...firstUses.values()], valuesOf(field(caregivers, "role")), "caregiver with the role")];
+  return firstFaults(
+    strangers([...firstUses.values()], valuesOf(field(caregivers, "role")), "caregiver with the role"),
+  );
 }

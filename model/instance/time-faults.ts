@@ -1,11 +1,13 @@
-import { type Fault, faultAt, type Path, quote } from "../errors.js";
-import { CLOCK_PATTERN, clockMinutes, fittingStep, onGrid } from "./clock.js";
+import { type Fault, faultAt, type Path } from "../errors.js";
+import { CLOCK_PATTERN, clockMinutes, fittingStep, formatClock, onGrid } from "./clock.js";
 import { type Draft, type Drafts, isRecord, listOf } from "./draft.js";
 
 function minutesOf(value: unknown): number | undefined {
   if (typeof value === "string") return CLOCK_PATTERN.test(value) ? clockMinutes(value) : undefined;
   return typeof value === "number" && value >= 0 && Number.isFinite(value) ? value : undefined;
 }
+
+const shown = (time: unknown): string => (Number.isInteger(time) ? formatClock(time as number) : String(time));
 
 function timeFields({ vehicles, caregivers, visits }: Drafts): [Draft[], string[]][] {
   return [
@@ -40,7 +42,7 @@ export function* timeFaults(drafts: Drafts): Generator<Fault> {
       if ((minutesOf(from) ?? 0) <= (minutesOf(to) ?? Infinity)) continue;
       yield faultAt(
         [...path, key],
-        `it ends at ${quote(to)}, before it starts at ${quote(from)}`,
+        `it ends at ${shown(to)}, before it starts at ${shown(from)}`,
         'Swap the two, or count on past midnight: 2 am of the next day is "26:00".',
       );
     }

@@ -1,11 +1,14 @@
 import { total } from "../collections.js";
 import { type Fault, faultAt, InputError, quote } from "../errors.js";
-import { schemaFaults, valueAt } from "../schema-faults.js";
+import { countValues, firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
 import { draftsOf, isRecord, listOf } from "./draft.js";
-import { referenceFaults, roleWarnings } from "./references.js";
+import { referenceFaults, roleWarnings, skippedKeyFaults } from "./references.js";
 import { type Instance, instanceSchema, MAX } from "./schema.js";
 import { timeFaults } from "./time-faults.js";
 import { isMatrix, MATRICES, travelFaults, travelWarnings } from "./travel-faults.js";
+
+/** Forty for each visit of the largest instance. It bounds the lists that have no limit of their own. */
+const MOST_VALUES = 40 * MAX.visits;
 
 export function overLimit(kind: "patients" | "visits" | "days", count: number): Fault[] {
   if (count <= MAX[kind]) return [];
@@ -16,11 +19,16 @@ export function overLimit(kind: "patients" | "visits" | "days", count: number): 
 function sizeFaults(top: Record<string, unknown>): Fault[] {
   const patients = listOf(top.patients);
   const visits = total(patients, (patient) => listOf(valueAt(patient, ["visits"])).length);
-  return [
+  const faults = [
     ...overLimit("patients", patients.length),
     ...overLimit("visits", visits),
     ...overLimit("days", listOf(top.days).length),
   ];
+  if (faults.length > 0) return faults;
+  const outside = { ...top, travel: valueAt(top, ["travel", "places"]) };
+  if (countValues(outside, MOST_VALUES) <= MOST_VALUES) return [];
+  const cause = `outside the matrices there are more than the limit of ${MOST_VALUES.toLocaleString("en")} values`;
+  return [faultAt([], cause, "Split the instance by region or by period.")];
 }
 
 /** The document with sound matrices emptied, so that the schema only walks one to describe its faults. */
@@ -46,12 +54,13 @@ export function instanceFaults(document: unknown): Fault[] {
   const tooLarge = sizeFaults(document);
   if (tooLarge.length > 0) return tooLarge;
   const drafts = draftsOf(document);
-  return [
-    ...schemaFaults(instanceSchema, withoutSoundMatrices(document)),
-    ...referenceFaults(drafts),
-    ...travelFaults(drafts),
-    ...timeFaults(drafts),
-  ].map((fault) => withOwner(fault, document));
+  return firstFaults(
+    schemaFaults(instanceSchema, withoutSoundMatrices(document)),
+    skippedKeyFaults(drafts),
+    referenceFaults(drafts),
+    travelFaults(drafts),
+    timeFaults(drafts),
+  ).map((fault) => withOwner(fault, document));
 }
 
 /** Returns the document as an instance, or throws an `InputError` with all its faults. */

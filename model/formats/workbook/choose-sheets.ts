@@ -1,0 +1,38 @@
+import { groupBy } from "../../collections.js";
+import { quote } from "../../errors.js";
+import type { Findings } from "./findings.js";
+import { Headings, isPrivate } from "./headings.js";
+import { type Heading, SHEETS, TABLES } from "./layout.js";
+import type { SheetSource } from "./sheet.js";
+
+const sheets = new Headings(SHEETS);
+
+/** Spreadsheet programs export a sheet as "week-Visits.csv" or "week - Visits.csv". */
+const exported = (name: string): Heading | undefined =>
+  isPrivate(name) ? undefined : sheets.find(name.slice(name.lastIndexOf("-") + 1));
+
+/** Says for each of some names which sheet it stands for, if any. */
+export function recogniseSheets(names: string[]): (Heading | undefined)[] {
+  const direct = names.map(sheets.find);
+  const taken = new Set(direct);
+  return names.map((name, k) => direct[k] ?? (taken.has(exported(name)) ? undefined : exported(name)));
+}
+
+/** The source of each known sheet. It reports those that are unknown, repeated or missing. */
+export function chooseSheets(sources: SheetSource[], findings: Findings): Map<Heading, SheetSource> {
+  const headings = recogniseSheets(sources.map(({ name }) => name));
+  const present = new Set(headings.filter((heading) => heading !== undefined));
+  const chosen = new Map<Heading, SheetSource>();
+  for (const [heading, indexes] of groupBy(sources.keys(), (k) => headings[k])) {
+    for (const source of indexes.map((k) => sources[k])) {
+      if (!heading) sheets.reportUnknown(source.name, "sheet", source.label, present, findings);
+      else if (!chosen.has(heading)) chosen.set(heading, source);
+      else findings.fault(source.label, `it is a second sheet for ${heading.header}`, "Keep one of the two.");
+    }
+  }
+  for (const { header } of TABLES.filter((layout) => !chosen.has(layout))) {
+    const remedy = `Add it (in a folder, as ${header.toLowerCase()}.csv). "hhc init" writes an example.`;
+    findings.fault("", `the sheet ${quote(header)} is missing`, remedy);
+  }
+  return chosen;
+}

@@ -1,0 +1,72 @@
+// Recognises the names of sheets, columns and settings, however they are typed.
+import { distance } from "fastest-levenshtein";
+import { quote } from "../../errors.js";
+import type { Findings } from "./findings.js";
+import type { Heading } from "./layout.js";
+import type { Cell } from "./sheet.js";
+
+const LONGEST = 200;
+const BRACKETS = /[([]([^()[\]]*)[)\]]/;
+
+const plain = (text: string): string => text.slice(0, LONGEST).normalize("NFKC").toLowerCase();
+
+/** The letters and digits of a name, without its remark in brackets. */
+function keyOf(text: string): string {
+  return plain(text)
+    .replace(BRACKETS, "")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .replace(/^(max|min)imum/, "$1");
+}
+
+/** The remark in brackets, such as the unit in "Duration (hours)". */
+export function hintOf(text: string): string | undefined {
+  return BRACKETS.exec(plain(text))?.[1].trim();
+}
+
+/** Whether the user has marked a name as their own, to be passed over in silence. */
+export const isPrivate = (text: string): boolean => text.startsWith("#");
+
+function misspells(typed: string, key: string): boolean {
+  if (key.length < 3) return false;
+  const edits = distance(typed, key);
+  const swapped = edits === 2 && [...typed].sort().join() === [...key].sort().join();
+  return swapped || edits <= (key.length < 6 ? 1 : key.length < 12 ? 2 : 3);
+}
+
+/** Everyday headers that lie within a typing error of a known one. */
+const EVERYDAY = /^(code|comments?|county|gender|last|mail|notes?|pay|road|room|team|title|town)$/;
+
+export class Headings<T extends Heading> {
+  private readonly byKey = new Map<string, T>();
+
+  constructor(known: readonly T[]) {
+    for (const heading of known) {
+      for (const name of [heading.header, ...(heading.aliases ?? [])]) this.byKey.set(keyOf(name), heading);
+    }
+  }
+
+  readonly find = (cell: Cell | undefined): T | undefined =>
+    typeof cell === "string" && !isPrivate(cell) ? this.byKey.get(keyOf(cell)) : undefined;
+
+  /** The known name that a text misspells, or that it lengthens while that name itself is absent. */
+  resembled(text: string, present: ReadonlySet<T>): T | undefined {
+    const typed = keyOf(text);
+    if (isPrivate(text) || EVERYDAY.test(typed)) return undefined;
+    const known = [...this.byKey].sort(([a], [b]) => distance(typed, a) - distance(typed, b));
+    const lengthens = ([key, heading]: [string, T]): boolean =>
+      key.length > 6 && typed.startsWith(key) && key === keyOf(heading.header) && !present.has(heading);
+    return (known.find(([key]) => misspells(typed, key)) ?? known.find(lengthens))?.[1];
+  }
+
+  /** An unknown name is an error if a known one was probably meant, and otherwise a warning. */
+  reportUnknown(text: string, noun: string, place: string, present: ReadonlySet<T>, findings: Findings): void {
+    if (isPrivate(text)) return;
+    const meant = this.resembled(text, present);
+    if (meant) {
+      const remedy = `Did you mean ${quote(meant.header)}? If it is your own, start its name with #.`;
+      findings.fault(place, `the ${noun} ${quote(text)} is not known`, remedy);
+    } else {
+      findings.warn(place, `the ${noun} ${quote(text)} is ignored`, "Start its name with # to silence this.");
+    }
+  }
+}

@@ -1,0 +1,115 @@
+// A sheet of distances or times: ids along the top and down the side, each row the way from one place.
+import { greatest, least } from "../../collections.js";
+import { inputError, quote } from "../../errors.js";
+import { LARGEST } from "../../instance/schema.js";
+import type { Findings } from "./findings.js";
+import { hintOf } from "./headings.js";
+import { decimalMarkOf, readNumber } from "./numbers.js";
+import { type Cell, cellPlace, HEADER_SEARCH, isFilled, type Row, type Sheet } from "./sheet.js";
+import { readMinutes, unitOf } from "./times.js";
+import type { Vocabulary } from "./vocabulary.js";
+import { readWord, textOf } from "./words.js";
+
+export interface Matrix {
+  label: string;
+  /** The position of each id in `rows`, and in each row. */
+  positions: Map<string, number>;
+  rows: number[][];
+}
+
+/** The first row that names about as many places as any does. With numbers for ids, a later row may name more. */
+function headerOf(sheet: Sheet, places: Vocabulary): Row | undefined {
+  const rows = sheet.rows.slice(0, HEADER_SEARCH);
+  const counts = rows.map(({ cells }) => {
+    const ids = cells.flatMap((cell) =>
+      typeof cell === "object" ? [] : (places.find(readWord(`${cell ?? ""}`)) ?? []),
+    );
+    return new Set(ids).size;
+  });
+  const most = greatest(counts, (count) => count);
+  return rows.find((_, k) => counts[k] > 0 && counts[k] >= most / 2);
+}
+
+function* valuesOf(rows: Row[], side: number): Generator<Cell | undefined> {
+  for (const { cells } of rows) yield* cells.slice(side + 1);
+}
+
+export function readMatrix(sheet: Sheet, timed: boolean, places: Vocabulary, findings: Findings): Matrix {
+  const { label } = sheet;
+  const matrix: Matrix = { label, positions: new Map(), rows: [] };
+  const head = headerOf(sheet, places);
+  if (!head) {
+    findings.fault(label, "no row names the places", "Put the IDs along the top, and down the first column.");
+    return matrix;
+  }
+  const body = sheet.rows.slice(sheet.rows.indexOf(head) + 1);
+  const side = least(body.length > 0 ? body : [head], ({ cells }) => cells.findIndex(isFilled));
+  const idAt = (row: Row, index: number): string | undefined =>
+    findings.attempt(
+      () => cellPlace(sheet, row, index),
+      () => {
+        const word = readWord(textOf(row.cells[index] ?? ""));
+        return places.find(word) ?? word.text;
+      },
+    );
+
+  const columns: [id: string, index: number][] = [];
+  head.cells.forEach((cell, index) => {
+    const id = index > side && isFilled(cell) ? idAt(head, index) : undefined;
+    if (id === undefined) return;
+    if (!matrix.positions.has(id)) matrix.positions.set(id, columns.push([id, index]) - 1);
+    else findings.fault(cellPlace(sheet, head, index), `${quote(id)} has a second column`, "Keep one of the two.");
+  });
+
+  const corner = head.cells[side];
+  const unit = unitOf(typeof corner === "string" ? (hintOf(corner) ?? corner) : "") ?? unitOf(hintOf(label));
+  const mark = decimalMarkOf(valuesOf(body, side), sheet.separator);
+  const amountOf = (cell: Cell | undefined): number => {
+    if (cell === undefined) throw inputError("", "the cell is empty", "Fill in both directions between all places.");
+    const amount = timed ? readMinutes(cell, { mark, unit }) : readNumber(cell, mark);
+    if (amount >= 0 && amount <= LARGEST) return amount;
+    throw inputError("", `${amount} is not allowed here`, `Give a number from 0 to ${LARGEST}.`);
+  };
+  for (const row of body) {
+    const from = idAt(row, side) ?? "";
+    const position = matrix.positions.get(from);
+    if (position === undefined || matrix.rows[position]) {
+      const cause = `${quote(from)} has ${position === undefined ? "no column" : "a second row"}`;
+      findings.fault(cellPlace(sheet, row, side), cause, "Give each place one row and one column.");
+      continue;
+    }
+    if (row.cells.findLastIndex(isFilled) > head.cells.findLastIndex(isFilled)) {
+      findings.fault(`${label}, row ${row.number}`, "the row has more cells than the header", "Remove the extra ones.");
+    }
+    matrix.rows[position] = columns.map(([to, index]) => {
+      const cell = row.cells[index];
+      if (to === from && (cell === undefined || cell === "-")) return 0;
+      return (
+        findings.attempt(
+          () => cellPlace(sheet, row, index, `to ${quote(to)}`),
+          () => amountOf(cell),
+        ) ?? 0
+      );
+    });
+  }
+  for (const [id, position] of matrix.positions) {
+    if (!matrix.rows[position]) findings.fault(label, `${quote(id)} has no row`, "Give each place a row and a column.");
+  }
+  return matrix;
+}
+
+/** The travel fields of an instance. Both matrices take the order of the first, and must have the same places. */
+export function joinMatrices(matrices: Map<string, Matrix>, findings: Findings): Record<string, unknown> {
+  const all = [...matrices.values()];
+  const places = [...new Set(all.flatMap(({ positions }) => [...positions.keys()]))];
+  const travel: Record<string, unknown> = all.length > 0 ? { places } : {};
+  for (const [key, { label, positions, rows }] of matrices) {
+    const order = places.map((id) => {
+      if (!positions.has(id))
+        findings.fault(label, `${quote(id)} is only in the other matrix`, "Add its row and column.");
+      return positions.get(id) ?? -1;
+    });
+    travel[key] = order.map((from) => order.map((to) => rows[from]?.[to] ?? 0));
+  }
+  return travel;
+}

@@ -1,0 +1,57 @@
+// Numbers typed as text, with either decimal mark.
+import { inputError, quote } from "../../errors.js";
+import type { Cell } from "./sheet.js";
+import { textOf } from "./words.js";
+
+export type DecimalMark = "." | ",";
+
+const LONGEST = 60;
+/** Reads as thousands in one country and as decimals in another. */
+const TWO_READINGS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const FORMS: Record<DecimalMark, RegExp> = {
+  ".": /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
+  ",": /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
+};
+const MARKS = [".", ","] as const;
+const UNITS = /^(\p{Sc}|eur|usd|gbp) ?| ?((\p{Sc}|eur|usd|gbp)(\/km)?|km(\/h)?|kg|°)$/giu;
+
+/** With plain digits and a plain minus sign. */
+export function plainDigits(text: string): string {
+  return text
+    .slice(0, LONGEST)
+    .normalize("NFKC")
+    .replace(/[\u2212\u2013\u2014]/g, "-")
+    .concat(text.length > LONGEST ? "…" : "");
+}
+
+/** The decimal mark that a sheet's numbers agree on. Where none shows one, a comma-separated file has the point. */
+export function decimalMarkOf(cells: Iterable<Cell | undefined>, separator?: string): DecimalMark | undefined {
+  const seen = new Set<DecimalMark>();
+  for (const cell of cells) {
+    if (typeof cell !== "string" || cell.length > LONGEST) continue;
+    const [point, comma] = [FORMS["."].test(cell), FORMS[","].test(cell)];
+    if (point !== comma) seen.add(point ? "." : ",");
+  }
+  if (seen.size === 0 && separator === ",") return ".";
+  return seen.size === 1 ? [...seen][0] : undefined;
+}
+
+/** `small` says that the number is below 1,000, so that it has no mark for thousands. */
+export function readNumber(cell: Cell, mark: DecimalMark | undefined, small = false): number {
+  if (typeof cell === "number") return cell;
+  const text = plainDigits(textOf(cell)).replace(UNITS, "");
+  let chosen = MARKS.find((candidate) => FORMS[candidate].test(text));
+  if (TWO_READINGS.test(text)) {
+    chosen = small ? MARKS.find((candidate) => text.includes(candidate)) : mark;
+    const [whole, decimal] = [text.replace(/[.,]/, ""), `${text}0`];
+    if (!chosen) throw inputError("", `${quote(cell)} may be thousands or decimals`, `Write ${whole} or ${decimal}.`);
+  }
+  if (!chosen) throw inputError("", `${quote(cell)} is not a number`, "Give a number, such as 12 or 0.5.");
+  return Number(chosen === "." ? text.replace(/[, '’]/g, "") : text.replace(/[. '’]/g, "").replace(",", "."));
+}
+
+/** A number as text that has one reading. */
+export function writeNumber(value: number): string {
+  const text = String(value);
+  return TWO_READINGS.test(text) ? `${text}0` : text;
+}

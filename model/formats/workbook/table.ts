@@ -1,0 +1,152 @@
+// Finds the header of a sheet, and gives its rows as cells by column.
+import { leastBy } from "../../collections.js";
+import { quote } from "../../errors.js";
+import type { Findings } from "./findings.js";
+import { Headings, hintOf } from "./headings.js";
+import type { Column, Layout } from "./layout.js";
+import { type DecimalMark, decimalMarkOf } from "./numbers.js";
+import { type Cell, cellPlace, columnLetters, HEADER_SEARCH, isFilled, type Row, type Sheet } from "./sheet.js";
+import { unitOf } from "./times.js";
+import { TOTAL } from "./words.js";
+
+/** The cells that describe one thing: a row of a table, or all the settings. */
+export interface Entry {
+  table: Table;
+  cell(column: Column): Cell | undefined;
+  /** The place of a cell, even if its column is absent, or of the whole entry. */
+  place(column?: Column): string;
+}
+
+export interface Table {
+  layout: Layout;
+  /** The columns that are there, each with the minutes in its unit if the header names one. */
+  units: Map<Column, number | undefined>;
+  mark?: DecimalMark;
+  entries: Entry[];
+}
+
+const TIMES = ["minutes", "clock", "span", "durations"];
+const NUMERIC = ["number", "degrees", "minutes"];
+/** Remarks that say nothing against the way in which a column is read. */
+const HARMLESS = /^(optional|required|km|km\/h|kg|°|deg(rees)?|h?h:mm|-|(\p{Sc}|eur|usd|gbp)( ?(\/|per) ?km)?)$/iu;
+
+/** The unit of time in a column's remark. A remark that may have been meant to change the reading gets a warning. */
+export function unitFor(
+  column: Column,
+  hint: string | undefined,
+  place: string,
+  findings: Findings,
+): number | undefined {
+  const unit = TIMES.includes(column.kind) ? unitOf(hint) : undefined;
+  if (hint && unit === undefined && hint !== column.hint && !HARMLESS.test(hint)) {
+    findings.warn(place, `the remark ${quote(hint)} is ignored`, `Check that the column fits this: ${column.help}`);
+  }
+  // "Hours" over times of day does not say whether 9.30 is half past nine.
+  return unit === 60 && (column.kind === "clock" || column.kind === "span") ? undefined : unit;
+}
+
+export function markOf({ units, entries }: Table, { separator }: Sheet): DecimalMark | undefined {
+  const numeric = [...units.keys()].filter(({ kind }) => NUMERIC.includes(kind));
+  return decimalMarkOf(
+    entries.flatMap((entry) => numeric.map((column) => entry.cell(column))),
+    separator,
+  );
+}
+
+function findColumns(sheet: Sheet, head: Row, headings: Headings<Column>, findings: Findings): Map<Column, number> {
+  const present = new Set(head.cells.flatMap((cell) => headings.find(cell) ?? []));
+  const indexes = new Map<Column, number>();
+  head.cells.forEach((cell, index) => {
+    if (cell === undefined) return;
+    const [column, place] = [headings.find(cell), cellPlace(sheet, head, index)];
+    if (!column)
+      headings.reportUnknown(typeof cell === "string" ? cell : quote(cell), "column", place, present, findings);
+    else if (!indexes.has(column)) indexes.set(column, index);
+    else findings.fault(place, `${quote(cell)} is a second column for ${column.header}`, "Keep one of the two.");
+  });
+  return indexes;
+}
+
+/** Reports values that have no header above them. In a CSV file, those past its end mean that cells have shifted. */
+function reportStrays(sheet: Sheet, head: Row, rows: Row[], findings: Findings): void {
+  const told = new Set<number>();
+  for (const row of rows) {
+    row.cells.forEach((cell, index) => {
+      if (cell === undefined || head.cells[index] !== undefined) return;
+      if (sheet.separator && index >= head.cells.length) {
+        const remedy = `Put a value that holds ${quote(sheet.separator)} in double quotes.`;
+        findings.fault(`${sheet.label}, row ${row.number}`, "the row has more cells than the header", remedy);
+      } else if (told.size < told.add(index).size) {
+        const cause = `column ${columnLetters(index)} has no header, and is ignored`;
+        findings.warn(cellPlace(sheet, row, index), cause, "Give it a header if it should count.");
+      }
+    });
+  }
+}
+
+/** A row such as "km, minutes" under the header. */
+function isUnitsRow({ cells }: Row, indexes: Map<Column, number>, key: Column): boolean {
+  const id = cells[indexes.get(key) ?? -1];
+  if (id !== undefined && id !== "-" && id !== "text") return false;
+  const namesUnit = ([{ kind }, index]: [Column, number]): boolean => {
+    const cell = cells[index];
+    if (typeof cell !== "string" || ![...NUMERIC, ...TIMES].includes(kind) || kind === "durations") return false;
+    return HARMLESS.test(hintOf(cell) ?? cell) || unitOf(hintOf(cell) ?? cell) !== undefined;
+  };
+  const wordsOnly = cells.every((cell) => cell === undefined || (typeof cell === "string" && !/\d/.test(cell)));
+  return wordsOnly && [...indexes].some(namesUnit);
+}
+
+/** A row that says "Total" and holds nothing else but numbers. */
+function isTotalRow({ cells }: Row, indexes: Map<Column, number>): boolean {
+  const texts = [...indexes.values()].map((index) => cells[index]).filter((cell) => typeof cell === "string");
+  const words = texts.filter((text) => /\p{L}/u.test(text));
+  return words.length === 1 && TOTAL.test(words[0]);
+}
+
+export function readTable(sheet: Sheet, layout: Layout, findings: Findings): Table {
+  const headings = new Headings(layout.columns);
+  const table: Table = { layout, units: new Map(), entries: [] };
+  const known = (row: Row): number => new Set(row.cells.flatMap((cell) => headings.find(cell) ?? [])).size;
+  const head = sheet.rows.length > 0 ? leastBy(sheet.rows.slice(0, HEADER_SEARCH), (row) => -known(row)) : undefined;
+  const needed = layout.columns.filter((column) => column.required);
+  if (!head || known(head) === 0) {
+    const remedy = `Start it with a row that names the columns: ${needed.map(({ header }) => header).join(", ")}.`;
+    findings.fault(sheet.label, "there is no header", remedy);
+    return table;
+  }
+  const indexes = findColumns(sheet, head, headings, findings);
+  for (const { header, help } of needed.filter((column) => !indexes.has(column))) {
+    findings.fault(`${sheet.label}, row ${head.number}`, `the column ${quote(header)} is missing`, `Add it. ${help}`);
+  }
+
+  const rows = sheet.rows.slice(sheet.rows.indexOf(head) + 1);
+  const unitsRow = rows.length > 0 && isUnitsRow(rows[0], indexes, layout.columns[0]) ? rows.shift() : undefined;
+  for (const [column, index] of indexes) {
+    const [header, below] = [head.cells[index] as string, unitsRow?.cells[index] as string | undefined];
+    const hint = below === undefined || below === "-" ? hintOf(header) : (hintOf(below) ?? below);
+    table.units.set(column, unitFor(column, hint, cellPlace(sheet, head, index), findings));
+  }
+  const last = rows.at(-1);
+  if (last && isTotalRow(last, indexes)) {
+    rows.pop();
+    const remedy = 'If it is no total, put that word in double quotes, like "Total".';
+    findings.warn(`${sheet.label}, row ${last.number}`, "the row is taken for a total, and ignored", remedy);
+  }
+  reportStrays(sheet, head, rows, findings);
+
+  const used = [...indexes.values()];
+  table.entries = rows
+    .filter(({ cells }) => used.some((index) => isFilled(cells[index])))
+    .map((row) => ({
+      table,
+      cell: (column) => row.cells[indexes.get(column) ?? -1],
+      place: (column) => {
+        const index = column && indexes.get(column);
+        if (index !== undefined) return cellPlace(sheet, row, index, column?.header);
+        return `${sheet.label}, row ${row.number}${column ? `, column ${column.header}` : ""}`;
+      },
+    }));
+  table.mark = markOf(table, sheet);
+  return table;
+}

@@ -1,0 +1,38 @@
+import { PassThrough } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import ExcelJS from "exceljs";
+import { greatest } from "../../collections.js";
+import type { Page } from "../workbook/sheet.js";
+
+const TEXT = "@";
+const HEADER: Partial<ExcelJS.Style> = {
+  numFmt: TEXT,
+  font: { name: "Calibri", size: 11, bold: true },
+  fill: { type: "pattern", pattern: "solid", fgColor: { argb: "FFDDE8F3" } },
+};
+
+/** The bytes of a workbook. Rows are streamed out, which keeps a large matrix from filling the memory. */
+export async function xlsxBytes(pages: Page[]): Promise<Buffer> {
+  const stream = new PassThrough();
+  const bytes = buffer(stream);
+  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ stream, useStyles: true, useSharedStrings: true });
+  book.creator = book.lastModifiedBy = "hhc";
+  for (const { name, rows, textColumns } of pages) {
+    const sheet = book.addWorksheet(name, { views: [{ state: "frozen", xSplit: 1, ySplit: 1 }] });
+    const sample = rows.slice(0, 100);
+    sheet.columns = rows[0].map((_, k) => ({
+      width: Math.min(90, 3 + greatest(sample, (row) => Math.max(6, String(row[k] ?? "").length))),
+      style: textColumns[k] ? { numFmt: TEXT } : {},
+    }));
+    // The writer remembers a style by its object, so cells that share one are written much faster.
+    const styles = sheet.columns.map(({ style = {} }) => style);
+    for (const [number, cells] of rows.entries()) {
+      const row = sheet.addRow(cells);
+      row.eachCell((cell, k) => (cell.style = number === 0 ? HEADER : styles[k - 1]));
+      row.commit();
+    }
+    sheet.commit();
+  }
+  await book.commit();
+  return bytes;
+}
