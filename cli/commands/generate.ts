@@ -1,21 +1,10 @@
 import { type Command, Option } from "commander";
-import { total } from "../../model/collections.js";
-import { formatJson } from "../../model/formats/json.js";
-import { writeWhole } from "../../model/formats/write.js";
 import { FLEETS, generate, type GenerateOptions } from "../../model/generate.js";
-import { requireOutputs } from "../files.js";
 import { example, flags } from "../flags.js";
-import { print } from "../terminal.js";
-import { counted } from "../text.js";
+import { OUT_HELP, saveInstance } from "./convert.js";
 
 async function run(size: string, { out, ...options }: GenerateOptions & { out: string }): Promise<void> {
-  await requireOutputs([out]);
-  const instance = generate(size, options);
-  await writeWhole(out, formatJson(instance));
-  const visits = total(instance.patients, (patient) => patient.visits.length);
-  print(
-    `Wrote ${out}: ${counted(instance.patients.length, "patient")}, ${counted(visits, "visit")}, ${counted(instance.days.length, "day")}.`,
-  );
+  await saveInstance(out, generate(size, options));
 }
 
 export function addGenerate(program: Command): void {
@@ -27,7 +16,7 @@ export function addGenerate(program: Command): void {
     .addOption(
       new Option("--fleet <kind>", "vehicle types of one speed and cost, or of many (default: paper)").choices(FLEETS),
     )
-    .requiredOption("--out <instance>", "the file to write")
+    .requiredOption("--out <file|folder>", OUT_HELP)
     .addHelpText("after", example("hhc generate SP2 --seed 7 --out sp2.json"))
     .action(run);
 }

@@ -1,0 +1,37 @@
+import { readdir, stat } from "node:fs/promises";
+import type { Command } from "commander";
+import { inputError } from "../../model/errors.js";
+import { exampleInstance } from "../../model/formats/workbook/example.js";
+import { example } from "../flags.js";
+import { print } from "../terminal.js";
+import { OUT_HELP, saveInstance } from "./convert.js";
+
+const DEFAULT = "week.xlsx";
+
+/** Whether there is a file, or a folder with anything in it. */
+async function isTaken(path: string): Promise<boolean> {
+  const found = await stat(path).catch(() => undefined);
+  return found?.isDirectory() ? (await readdir(path).catch(() => [])).length > 0 : Boolean(found?.isFile());
+}
+
+async function run(path: string | undefined, options: { out?: string; force?: boolean }): Promise<void> {
+  if (path !== undefined && options.out !== undefined)
+    throw inputError("--out", "the file is named twice", "Name it once.");
+  const out = path ?? options.out ?? DEFAULT;
+  if (!options.force && (await isTaken(out))) {
+    throw inputError("", "it exists already", "Choose another name, or add --force to replace it.", out);
+  }
+  await saveInstance(out, exampleInstance());
+  print(`Put your own data in it, and then run: hhc solve ${/^[\w./-]+$/.test(out) ? out : `"${out}"`}`);
+}
+
+export function addInit(program: Command): void {
+  program
+    .command("init")
+    .description("write a small filled-in workbook to start from")
+    .argument("[file]", `${OUT_HELP} (default: ${DEFAULT})`)
+    .option("--out <file|folder>", "the same, as other commands take it")
+    .option("--force", "replace what is there")
+    .addHelpText("after", example("hhc init week.xlsx"))
+    .action(run);
+}
