@@ -1,0 +1,45 @@
+import { truncateSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parseInstance, readResult } from "../../../index.js";
+import { formatJson } from "../../../model/formats/json.js";
+import { MAX } from "../../../model/instance/schema.js";
+import { fixture, refusal } from "../../support/fixtures.js";
+import { brief, refused, saved } from "./samples.js";
+
+const text = formatJson(fixture("riverside"));
+const faultsOf = (content: string) => refusal(() => parseInstance(content)).faults.map(brief);
+
+test("reads what it writes", () => {
+  expect(parseInstance(text)).toEqual(fixture("riverside"));
+});
+
+test.each([
+  ['{\n "a": 1,\n}', "line 3, column 1: a key in double quotes is expected"],
+  ['{\n "a": 1\n "b": 2}', "line 3, column 2: a comma is expected"],
+  ["// mine\n{}", "line 1, column 1: JSON has no comments"],
+  ['{"a": [1', "line 1, column 9: a closing ] is missing"],
+  [`{"a":${"[".repeat(100_000)}`, "line 1, column 37: the nesting is deeper than the limit of 32 levels"],
+])("locates a fault of syntax (%#)", (content, fault) => {
+  expect(faultsOf(content)[0]).toBe(fault);
+});
+
+test("tells a repeated key together with the faults of the instance, each with its line", () => {
+  expect(faultsOf(text.replace('"count":1', '"count":1,"count":2').replace('"maxWork"', '"maxWrok"'))).toEqual([
+    expect.stringMatching(/^line 11, .*"count" is given twice/),
+    expect.stringMatching(/^line 15, .*caregivers\[0\].maxWrok of "n1": unknown key/),
+  ]);
+});
+
+test("refuses a missing file, and one past the limit on size", async () => {
+  const path = saved("{}");
+  expect((await refused(`${path}.json`)).message).toContain("no such file");
+  truncateSync(path, MAX.bytes + 1);
+  expect((await refused(path)).message).toContain("limit of 256 MB");
+});
+
+test("a result may have other keys, but no malformed plan", async () => {
+  const result = { format: "hhc-result/1", mine: 1, front: [] };
+  expect(await readResult(saved(JSON.stringify(result)))).toEqual(result);
+  const broken = JSON.stringify({ ...result, front: [{ time: 1, routes: [] }] });
+  await expect(readResult(saved(broken))).rejects.toThrow("front[0].cost: this is required");
+});

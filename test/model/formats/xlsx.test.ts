@@ -1,0 +1,69 @@
+import { expect, test } from "vitest";
+import { brief, csvFolder, read, refused, saved, xlsxParts, xmlSheet, zipped } from "./samples.js";
+
+const HEAD = ["Patient", "Days", "Roles", "Duration", "From", "To", "Name"];
+const book = async (parts: Record<string, string>, properties?: string) =>
+  saved(await zipped({ ...xlsxParts(properties), ...parts }));
+const visit = (...cells: string[]) => ({ "visits.xml": xmlSheet([HEAD, ["p1", "Mon", "nurse", ...cells]]) });
+
+test("follows the links of the archive, whatever its names and prefixes", async () => {
+  expect((await read(await book({}))).instance).toEqual((await read(csvFolder())).instance);
+});
+
+test("reads formulas, time cells and rich text", async () => {
+  const path = await book(
+    visit("><f>15*2</f><v>30</v>", ' s="1"><v>0.39583333333333331</v>', ' t="d"><v>14:00:00</v>', ' t="s"><v>0</v>'),
+  );
+  expect((await read(path)).visits).toMatchObject([{ duration: 30, window: [570, 840], name: "A&B! 😀" }]);
+});
+
+test("a number counts as it is shown", async () => {
+  const path = await book(visit(' s="1"><v>0.03125</v>', ' s="4"><v>9.5</v>', "><v>14.3</v>", ' s="3"><v>7</v>'));
+  const { visits, warnings } = await read(path);
+  expect(visits).toMatchObject([{ duration: 45, window: [590, 870], name: "007" }]);
+  expect(warnings).toEqual([expect.stringContaining('"9.50" was read as 09:50')]);
+});
+
+test.each([
+  ["", 46023],
+  ['<x:workbookPr date1904="1"/>', 44561],
+])("a date cell names a day (%#)", async (properties, serial) => {
+  const parts = {
+    "settings.xml": xmlSheet([]),
+    "visits.xml": xmlSheet([HEAD, ["p1", ` s="2"><v>${serial}</v>`, "nurse", "5"]]),
+  };
+  expect((await read(await book(parts, properties))).instance.days).toEqual(["2026-01-01"]);
+});
+
+test("a merged cell holds for each of its rows, and cells need no references", async () => {
+  const rows = [HEAD, ["p2", "Mon", "nurse", "5"], ["", "Tue", "nurse", "6"]];
+  const sheet = xmlSheet(rows, '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>').replace(/ r="\w+"/g, "");
+  expect((await read(await book({ "visits.xml": sheet }))).visits.map(({ id }) => id)).toEqual(["p2-Mon", "p2-Tue"]);
+});
+
+test.each([
+  [' t="e"><f>1/0</f><v>#DIV/0!</v>', "", "the cell shows the error #DIV/0!"],
+  ["><f>15*2</f><v></v>", "", "the formula has no stored result"],
+  ["><f>15*2</f><v>0</v>", '<x:calcPr fullCalcOnLoad="1"/>', "the formula has no stored result"],
+])("a cell without a value is a fault (%#)", async (cell, properties, cause) => {
+  const { faults } = await refused(await book(visit(cell), properties));
+  expect(faults.map(brief)).toEqual([`sheet visits, row 2, column D (Duration): ${cause}`]);
+});
+
+test("refuses what is no workbook, or is cut short, changed, nested deep or huge", async () => {
+  const bytes = await zipped(xlsxParts());
+  const [changed, huge] = [Buffer.from(bytes), Buffer.from(bytes)];
+  changed.write("4", changed.indexOf(">30<") + 1);
+  // The unpacked size in the archive's directory.
+  huge.writeUInt32LE(2 ** 29, huge.lastIndexOf("PK\x01\x02") + 24);
+  huge.writeUInt16LE(8, huge.lastIndexOf("PK\x01\x02") + 10);
+  for (const [content, message] of [
+    [await zipped({ "a.txt": "a" }), "not an .xlsx workbook"],
+    [bytes.subarray(0, 900), "damaged"],
+    [changed, "checksum"],
+    [await zipped({ ...xlsxParts(), "visits.xml": "<a>".repeat(1000) }), "nesting deeper"],
+    [huge, "unpacks to more than the limit of 256 MB"],
+  ] as const) {
+    expect((await refused(saved(content))).message).toContain(message);
+  }
+});
