@@ -6,6 +6,7 @@ const DEEPEST = 32;
 /** Each list or object costs heap, so a file of nothing else could exhaust it. An instance at every limit has a fifth of this. */
 const MOST_CONTAINERS = 3_000_000;
 const MOST_VALUES = 40_000_000;
+const MOST_TEXTS = 10_000_000;
 const MOST_KEYS = 1_000_000;
 /** Lines are looked up in a syntax tree, which is too costly for a larger text. */
 const LARGEST_LOCATED = 8 * 2 ** 20;
@@ -35,10 +36,12 @@ function screen(text: string): Fault[] {
   const open: (Set<string> | undefined)[] = [];
   const refuse = (at: number, cause: string): InputError =>
     inputError(lineAt(text, at), cause, "Check that this is the right file, or split the instance.");
-  let [containers, values, from, to] = [0, 0, 0, 0];
+  let [containers, values, texts, from, to] = [0, 0, 0, 0, 0];
   for (let at = 0; at < text.length; at++) {
     switch (text[at]) {
       case '"':
+        if (++texts > MOST_TEXTS)
+          throw refuse(at, `the file has more than the limit of ${MOST_TEXTS.toLocaleString("en")} keys and texts`);
         from = at;
         to = endOfString(text, at);
         at = to - 1;

@@ -13,7 +13,7 @@ const MARKS: [encoding: string, bytes: number[]][] = [
 ];
 
 /** The encoding that the bytes mark, by a byte-order mark or by the zeros of UTF-16. */
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   const marked = MARKS.find(([, mark]) => mark.every((byte, k) => bytes[k] === byte));
   if (marked) return marked[0];
   const head = bytes.subarray(0, 512);
@@ -43,6 +43,20 @@ function decodeAs(buffer: Buffer, encoding: string): string {
   );
 }
 
+const [CR, LF] = [13, 10];
+
+/** A loop over bytes, since `replace` runs out of memory on a hundred million line ends. CR CR LF is one of them. */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+  const bytes = Buffer.from(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== CR) bytes[length++] = bytes[at];
+    else if (bytes[at + (bytes[at + 1] === CR ? 2 : 1)] !== LF) bytes[length++] = LF;
+  }
+  return bytes.toString("utf8", 0, length);
+}
+
 /** The line and column of an offset, both from 1. */
 export function positionOf(text: string, offset: number): { line: number; column: number } {
   let [line, start] = [1, 0];
@@ -65,9 +79,7 @@ function firstLineMatching(text: string, pattern: RegExp): { place: string; word
 export function decodeText(bytes: Uint8Array, { encoding, onWarning }: ReadOptions = {}): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const known = markedEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : (encoding ?? mostlyUtf8(buffer)));
-  let text = decodeAs(buffer, known ?? "windows-1252")
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r+\n|\r/g, "\n");
+  let text = withPlainLineEnds(decodeAs(buffer, known ?? "windows-1252").replace(/^\uFEFF+/, ""));
   // DOS programs end a file with Ctrl-Z.
   if (text.trimEnd().endsWith("\x1a")) text = text.trimEnd().slice(0, -1);
   if (text.includes("\0")) {

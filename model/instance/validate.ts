@@ -1,6 +1,6 @@
 import { total } from "../collections.js";
 import { type Fault, faultAt, InputError, quote } from "../errors.js";
-import { countValues, firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
+import { countValues, firstFaults, MOST_FAULTS, schemaFaults, valueAt } from "../schema-faults.js";
 import { draftsOf, isRecord, listOf } from "./draft.js";
 import { referenceFaults, roleWarnings, skippedKeyFaults } from "./references.js";
 import { type Instance, instanceSchema, MAX } from "./schema.js";
@@ -53,9 +53,10 @@ export function instanceFaults(document: unknown): Fault[] {
   if (!isRecord(document)) return schemaFaults(instanceSchema, document);
   const tooLarge = sizeFaults(document);
   if (tooLarge.length > 0) return tooLarge;
-  const drafts = draftsOf(document);
+  const misshapen = schemaFaults(instanceSchema, withoutSoundMatrices(document));
+  const drafts = draftsOf(misshapen.length < MOST_FAULTS ? document : {});
   return firstFaults(
-    schemaFaults(instanceSchema, withoutSoundMatrices(document)),
+    misshapen,
     skippedKeyFaults(drafts),
     referenceFaults(drafts),
     travelFaults(drafts),

@@ -6,6 +6,7 @@ import {
   HEADER_SEARCH,
   isFilled,
   MOST_CELLS,
+  MOST_COLUMNS,
   MOST_ROWS,
   pastLimit,
   type Row,
@@ -20,7 +21,7 @@ const SAMPLE = 2 ** 17;
 /** The rows of a spreadsheet, which an export may write out although they are empty. */
 const MOST_LINES = 2 ** 20 + 1;
 /** The parser keeps an error for each misplaced quote. */
-const MOST_QUOTES = 5_000_000;
+const MOST_QUOTES = 4_000_000;
 
 /** The separator that lays bare the most of the expected texts. Counting separators fails on lists and decimal commas. */
 function guessSeparator(text: string, expected: (text: string) => boolean): string {
@@ -70,6 +71,7 @@ export function parseCsv(
         const remedy = 'Close the quotes at the end of the cell, and write a quote inside them twice ("").';
         throw inputError(`${label}, row ${number}`, "a cell in double quotes does not end properly", remedy);
       }
+      if (data.length > MOST_COLUMNS) throw pastLimit(`${label}, row ${number}`, "columns", MOST_COLUMNS);
       const cells = data.map(textCell);
       if (cells.some(isFilled) && rows.push({ number, cells }) > MOST_ROWS) throw tooManyRows(label);
     },

@@ -1,5 +1,6 @@
 // Recognises the names of sheets, columns and settings, however they are typed.
 import { distance } from "fastest-levenshtein";
+import { leastBy } from "../../collections.js";
 import { quote } from "../../errors.js";
 import type { Findings } from "./findings.js";
 import type { Heading } from "./layout.js";
@@ -52,10 +53,12 @@ export class Headings<T extends Heading> {
   resembled(text: string, present: ReadonlySet<T>): T | undefined {
     const typed = keyOf(text);
     if (isPrivate(text) || EVERYDAY.test(typed)) return undefined;
-    const known = [...this.byKey].sort(([a], [b]) => distance(typed, a) - distance(typed, b));
+    const known = [...this.byKey];
+    const close = known.filter(([key]) => misspells(typed, key));
+    if (close.length > 0) return leastBy(close, ([key]) => distance(typed, key))[1];
     const lengthens = ([key, heading]: [string, T]): boolean =>
       key.length > 6 && typed.startsWith(key) && key === keyOf(heading.header) && !present.has(heading);
-    return (known.find(([key]) => misspells(typed, key)) ?? known.find(lengthens))?.[1];
+    return known.find(lengthens)?.[1];
   }
 
   /** An unknown name is an error if a known one was probably meant, and otherwise a warning. */

@@ -39,6 +39,7 @@ export interface Page {
 /** Rows that may stand above a header, such as a title. */
 export const HEADER_SEARCH = 30;
 export const MOST_ROWS = MAX.visits + HEADER_SEARCH + 1;
+export const MOST_COLUMNS = 16_384;
 export const MOST_CELLS = 10_000_000;
 /** The most that a cell of Excel holds. */
 export const LONGEST_TEXT = 32_767;

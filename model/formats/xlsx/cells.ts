@@ -2,7 +2,7 @@
 import {
   type Cell,
   LONGEST_TEXT,
-  MOST_CELLS,
+  MOST_COLUMNS,
   MOST_ROWS,
   pastLimit,
   type Row,
@@ -10,7 +10,7 @@ import {
   tooManyRows,
 } from "../workbook/sheet.js";
 import type { Format } from "./styles.js";
-import { damaged, decodeEntities, walkXml } from "./xml.js";
+import { damaged, decodeEntities, walkXml, type Xml } from "./xml.js";
 
 /** What the sheets of a workbook share. */
 export interface Book {
@@ -21,7 +21,7 @@ export interface Book {
   count(label: string, cells: number): void;
 }
 
-const LAST_COLUMN = 16_383;
+const MOST_TEXTS = 2_000_000;
 const LAST_ROW = 2 ** 20;
 /** Past this, a text is too long however many entities it has, and the rest of it is not kept. */
 const LONGEST_STORED = 10 * LONGEST_TEXT;
@@ -33,22 +33,22 @@ const NO_VALUE = {
 function storedText(stored: string): Cell | undefined {
   if (stored.length > LONGEST_STORED) return textCell(stored);
   const unescape = (_: string, code: string): string => String.fromCharCode(parseInt(code, 16));
-  return textCell(decodeEntities(stored).replace(/_x([\da-f]{4})_/gi, unescape));
+  return textCell(decodeEntities(stored.replaceAll("\r\n", "\n")).replace(/_x([\da-f]{4})_/gi, unescape));
 }
 
 /** The text of a cell, and not the guide to its pronunciation. */
 const isShown = (path: readonly string[]): boolean => path[path.length - 1] === "t" && path[path.length - 2] !== "rPh";
 
-export function readStrings(xml: string): Book["strings"] {
+export async function readStrings(xml: Xml): Promise<Book["strings"]> {
   const strings: Book["strings"] = [];
   let stored = "";
-  walkXml(xml, {
+  await walkXml(xml, {
     text(text, path) {
       if (isShown(path) && stored.length <= LONGEST_STORED) stored += text;
     },
     close(name) {
       if (name !== "si") return;
-      if (strings.push(storedText(stored)) > MOST_CELLS) throw pastLimit("", "texts", MOST_CELLS);
+      if (strings.push(storedText(stored)) > MOST_TEXTS) throw pastLimit("", "different texts", MOST_TEXTS);
       stored = "";
     },
   });
@@ -93,17 +93,17 @@ function fillMerged(rows: Map<number, Row>, range: string, count: (cells: number
   }
 }
 
-export function readRows(xml: string, label: string, book: Book): Row[] {
+export async function readRows(xml: Xml, label: string, book: Book): Promise<Row[]> {
   const rows = new Map<number, Row>();
   const count = (cells: number): void => book.count(label, cells);
   let [number, column, type, style, stored, formula] = [0, -1, "", 0, "", false];
-  walkXml(xml, {
+  await walkXml(xml, {
     open(name, attributes, parent) {
       if (name === "c") {
         const { r, t = "n", s } = attributes();
         column = r ? columnOf(r) : column + 1;
         [type, style, stored, formula] = [t, Number(s ?? 0), "", false];
-        if (!(column >= 0 && column <= LAST_COLUMN)) throw damaged(`a cell ${r ?? "past the last column"}`);
+        if (!(column >= 0 && column < MOST_COLUMNS)) throw damaged(`a cell ${r ?? "past the last column"}`);
       } else if (name === "row" && parent === "sheetData") {
         [number, column] = [Number(attributes().r ?? number + 1), -1];
         if (!(number >= 1 && number <= LAST_ROW)) throw damaged(`a row ${number}`);

@@ -21,7 +21,7 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
 
   const sheets: { name: string; id?: string }[] = [];
   let [from1904, uncalculated] = [false, false];
-  walkXml(await archive.text(main), {
+  await walkXml(archive.xml(main), {
     open(element, attributes) {
       if (element === "workbookPr") from1904 ||= isOn(attributes().date1904);
       if (element === "calcPr") uncalculated = isOn(attributes().fullCalcOnLoad);
@@ -35,8 +35,8 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
 
   const [strings, styles] = ["sharedStrings", "styles"].map((kind) => links.find(({ type }) => type === kind)?.part);
   const book: Book = {
-    strings: strings && archive.has(strings) ? readStrings(await archive.text(strings)) : [],
-    formats: styles ? readFormats(await archive.text(styles), from1904) : [],
+    strings: strings && archive.has(strings) ? await readStrings(archive.xml(strings)) : [],
+    formats: styles ? await readFormats(archive.xml(styles), from1904) : [],
     uncalculated,
     count: cellCounter(),
   };
@@ -45,7 +45,7 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
     const load: SheetSource["load"] = async () => {
       const part = links.find((link) => link.id === id)?.part;
       if (!part) throw damaged(`no part for the ${label}`);
-      return { label, rows: readRows(await archive.text(part), label, book) };
+      return { label, rows: await readRows(archive.xml(part), label, book) };
     };
     return { name, label, load };
   });

@@ -5,6 +5,7 @@ declare module "saxen" {
     on(event: "openTag", handler: (name: string, attributes: () => Record<string, string>) => void): this;
     on(event: "closeTag" | "cdata" | "text", handler: (value: string, decode: Decode) => void): this;
     on(event: "error", handler: (error: Error) => void): this;
-    parse(xml: string): void;
+    write(xml: string): this;
+    end(): void;
   }
 }

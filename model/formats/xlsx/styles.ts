@@ -1,6 +1,6 @@
 // Number formats, which alone tell a time or a date from a plain number.
 import type { Cell } from "../workbook/sheet.js";
-import { decodeEntities, walkXml } from "./xml.js";
+import { decodeEntities, walkXml, type Xml } from "./xml.js";
 
 const DAY = 86_400_000;
 /** Spreadsheet programs stop at about 65,000 styles. */
@@ -34,10 +34,10 @@ function formatOf(code: string, from1904: boolean): Format {
 }
 
 /** For each style of cell, what a number in it stands for. */
-export function readFormats(xml: string, from1904: boolean): Format[] {
+export async function readFormats(xml: Xml, from1904: boolean): Promise<Format[]> {
   const codes = new Map<number, string>();
   const ids: number[] = [];
-  walkXml(xml, {
+  await walkXml(xml, {
     open(name, attributes, parent) {
       if (ids.length + codes.size > MOST_STYLES) return;
       if (name === "xf" && parent === "cellXfs") ids.push(Number(attributes().numFmtId));

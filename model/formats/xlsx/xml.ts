@@ -2,6 +2,8 @@ import { Parser } from "saxen";
 import { inputError, type InputError, quote } from "../../errors.js";
 
 const DEEPEST = 64;
+/** The parser builds all attributes of a tag at once, so an endless tag would fill the memory. */
+const LONGEST_TAG = 2 ** 20;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 export function damaged(detail: string): InputError {
@@ -25,11 +27,16 @@ export interface XmlHandlers {
   text?(text: string, path: readonly string[]): void;
 }
 
+/** The text of a part, a piece at a time. */
+export type Xml = AsyncIterable<string>;
+
 /** Walks an XML document without building it. Names come without their prefix, which differs between writers. */
-export function walkXml(xml: string, handlers: XmlHandlers): void {
+export async function walkXml(xml: Xml, handlers: XmlHandlers): Promise<void> {
   const path: string[] = [];
-  new Parser()
+  let sinceTag = 0;
+  const parser = new Parser()
     .on("openTag", (tag, attributes) => {
+      sinceTag = 0;
       const name = tag.slice(tag.indexOf(":") + 1);
       handlers.open?.(name, attributes, path[path.length - 1]);
       if (path.push(name) > DEEPEST) throw damaged(`nesting deeper than the limit of ${DEEPEST} levels`);
@@ -42,6 +49,12 @@ export function walkXml(xml: string, handlers: XmlHandlers): void {
     .on("cdata", (text) => handlers.text?.(text.replaceAll("&", "&amp;"), path))
     .on("error", (error) => {
       throw damaged(error.message);
-    })
-    .parse(xml);
+    });
+  for await (const piece of xml) {
+    if (sinceTag > LONGEST_TAG) throw damaged("a tag or text of more than 1 MB");
+    sinceTag += piece.length;
+    parser.write(piece);
+  }
+  parser.end();
+  if (path.length > 0) throw damaged("a part is cut short");
 }

@@ -133,6 +133,8 @@ test.each([
   ],
   [{ vehicles: "ID;Speed;Cost per distance\ncar;30;1.250" }, "may be thousands or decimals"],
   [{ caregivers: 'ID,Role,Center\nana,"nurse, doctor",hq' }, "more than one role"],
+  [{ visits: HEAD + ",a".repeat(20_000) }, "more columns than the limit"],
+  [{ visits: HEAD + "\np1,Mon-Wed,nurse,5".repeat(33_334) }, "100,002 visits"],
   [{ "distances.xlsx": "" }, "a folder holds its sheets as CSV files"],
   [{ patients: `ID\n${range(10_001).join("\n")}` }, "10,001 patients"],
 ])("has one fault (%#)", async (files, message) => {

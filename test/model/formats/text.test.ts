@@ -17,7 +17,7 @@ describe.each([
     (encoding) => {
       const clean = parseInstance(text);
       expect(clean.name).toBe("Zoë");
-      for (const end of ["\n", "\r\n", "\r"]) {
+      for (const end of ["\n", "\r\n", "\r", "\r\r\n"]) {
         for (const addBOM of encoding === "utf-32le" ? [true] : [true, false]) {
           expect(parseInstance(iconv.encode(text.replaceAll("\n", end), encoding, { addBOM }))).toEqual(clean);
         }

@@ -62,6 +62,7 @@ test("refuses what is no workbook, or is cut short, changed, nested deep or huge
     [bytes.subarray(0, 900), "damaged"],
     [changed, "checksum"],
     [await zipped({ ...xlsxParts(), "visits.xml": "<a>".repeat(1000) }), "nesting deeper"],
+    [await zipped({ ...xlsxParts(), "visits.xml": `<a ${"b ".repeat(2 ** 21)}/>` }), "more than 1 MB"],
     [huge, "unpacks to more than the limit of 256 MB"],
   ] as const) {
     expect((await refused(saved(content))).message).toContain(message);
