@@ -8,7 +8,7 @@ import type { Cell } from "./sheet.js";
 import type { Entry } from "./table.js";
 import { type Notation, readClock, readMinutes, readSpan } from "./times.js";
 import { Days, Vocabulary } from "./vocabulary.js";
-import { ALL, readList, readPairs, readWord, textOf, type Word } from "./words.js";
+import { ALL, OR, readList, readPairs, readWord, textOf, type Word } from "./words.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -34,6 +34,13 @@ function pairs(cell: Cell, keyOf: (key: Word) => string, valueOf: (text: string)
   return Object.fromEntries(table);
 }
 
+/** Splits "nurse/doctor" only if it is no role itself, and each part is one. */
+function alternatives(role: Word, roles: Vocabulary): Word[] {
+  if (role.exact || roles.find(role)) return [role];
+  const parts = role.text.split(OR).map(readWord);
+  return parts.every((part) => roles.find(part)) ? parts : [role];
+}
+
 const READERS: Record<Kind, (cell: Cell, notation: Notation, declared: Declared) => unknown> = {
   text: (cell) => word(cell).text,
   keyword: (cell) => word(cell).text.normalize("NFKC").toLowerCase(),
@@ -53,7 +60,7 @@ const READERS: Record<Kind, (cell: Cell, notation: Notation, declared: Declared)
   roles: (cell, _, { roles }) => {
     const words = list(cell);
     const all = words.length === 1 && !words[0].exact && ALL.test(words[0].text) && !roles.find(words[0]);
-    return all ? undefined : words.map((role) => roles.learn(role));
+    return all ? undefined : words.flatMap((role) => alternatives(role, roles)).map((role) => roles.learn(role));
   },
   center: (cell, _, { centers }) => centers.find(word(cell)) ?? word(cell).text,
   patient: (cell, _, { patients }) => {

@@ -78,8 +78,8 @@ function span(header: string, key: string, first: string, last: string, bare = f
     return column(`${header} ${word}`, `${key}.${k}`, "clock", help, { hint: "hh:mm", aliases });
   };
   return [
-    end(0, `${first}, such as 9:00. Blank: any time.`, ["from", "start", "begin", "earliest"]),
-    end(1, `${last}, such as 16:30. Blank: any time.`, ["to", "end", "until", "latest"]),
+    end(0, `${first}, such as 9:00. Blank: any time.`, ["from", "start", "start time", "begin", "open", "earliest"]),
+    end(1, `${last}, such as 16:30. Blank: any time.`, ["to", "end", "end time", "until", "close", "latest"]),
     column(header, key, "span", "Both times in one cell, such as 9:00-11:00.", { rare }),
   ];
 }
@@ -104,9 +104,15 @@ export const CENTERS: Layout = {
   columns: [
     ...identity("center", { required, aliases: ["center", "center id", "centre", "centre id"] }),
     ...coordinates(),
-    column("Laboratory ID", "laboratory.id", "text", "The place where its routes end. Blank: the center itself.", {
-      aliases: ["laboratory", "lab", "lab id"],
-    }),
+    column(
+      "Laboratory ID",
+      "laboratory.id",
+      "text",
+      "Names the place where its routes end, if that is not the center.",
+      {
+        aliases: ["laboratory", "lab", "lab id"],
+      },
+    ),
     column("Laboratory name", "laboratory.name", "text", "A name to show for it.", { aliases: ["lab name"] }),
     ...coordinates("laboratory"),
   ],
@@ -142,7 +148,10 @@ export const CAREGIVERS: Layout = {
       required,
       aliases: ["center id", "centre", "centre id"],
     }),
-    column("Days", "days", "days", "Working days, such as Mon, Wed or Mon-Fri, or none.", { hint: "blank: all" }),
+    column("Days", "days", "days", "Working days, such as Mon, Wed or Mon-Fri, or none.", {
+      hint: "blank: all",
+      aliases: ["working days", "work days"],
+    }),
     ...span("Shift", "shift", "The earliest departure", "The latest return", true),
     column("Max work", "maxWork", "minutes", "The most care in a day, without travel.", { hint: "minutes a day" }),
   ],

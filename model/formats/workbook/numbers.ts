@@ -3,12 +3,14 @@ import { inputError, quote } from "../../errors.js";
 import type { Cell } from "./sheet.js";
 import { textOf } from "./words.js";
 
-export type DecimalMark = "." | ",";
+type Mark = "." | ",";
+/** "bare point" is all that a comma-separated file shows: 1.250 is a decimal number, and "1,250" may be either. */
+export type DecimalMark = Mark | "bare point";
 
 const LONGEST = 60;
 /** Reads as thousands in one country and as decimals in another. */
 const TWO_READINGS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
-const FORMS: Record<DecimalMark, RegExp> = {
+const FORMS: Record<Mark, RegExp> = {
   ".": /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   ",": /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
 };
@@ -24,15 +26,15 @@ export function plainDigits(text: string): string {
     .concat(text.length > LONGEST ? "…" : "");
 }
 
-/** The decimal mark that a sheet's numbers agree on. Where none shows one, a comma-separated file has the point. */
+/** The decimal mark that a sheet's numbers agree on. */
 export function decimalMarkOf(cells: Iterable<Cell | undefined>, separator?: string): DecimalMark | undefined {
-  const seen = new Set<DecimalMark>();
+  const seen = new Set<Mark>();
   for (const cell of cells) {
     if (typeof cell !== "string" || cell.length > LONGEST) continue;
     const [point, comma] = [FORMS["."].test(cell), FORMS[","].test(cell)];
     if (point !== comma) seen.add(point ? "." : ",");
   }
-  if (seen.size === 0 && separator === ",") return ".";
+  if (seen.size === 0 && separator === ",") return "bare point";
   return seen.size === 1 ? [...seen][0] : undefined;
 }
 
@@ -42,7 +44,9 @@ export function readNumber(cell: Cell, mark: DecimalMark | undefined, small = fa
   const text = plainDigits(textOf(cell)).replace(UNITS, "");
   let chosen = MARKS.find((candidate) => FORMS[candidate].test(text));
   if (TWO_READINGS.test(text)) {
-    chosen = small ? MARKS.find((candidate) => text.includes(candidate)) : mark;
+    const own = text.includes(".") ? "." : ",";
+    if (small || (mark === "bare point" && own === ".")) chosen = own;
+    else chosen = mark === "bare point" ? undefined : mark;
     const [whole, decimal] = [text.replace(/[.,]/, ""), `${text}0`];
     if (!chosen) throw inputError("", `${quote(cell)} may be thousands or decimals`, `Write ${whole} or ${decimal}.`);
   }

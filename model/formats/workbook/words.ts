@@ -18,6 +18,8 @@ const PAIR = new RegExp(
 
 export const NONE = "none";
 export const ALL = /^(all|any|daily|every day)$/i;
+/** What parts "nurse/doctor" and "nurse or doctor". */
+export const OR = /\/| or /i;
 export const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
 /** What a cell shows. One without a usable value throws its cause. */
@@ -71,5 +73,5 @@ export function isFragile(text: string): boolean {
 
 /** Whether it needs them in a list or a pair. */
 export function isFragileItem(text: string): boolean {
-  return isFragile(text) || /[,;:=]/.test(text) || ALL.test(text) || text.toLowerCase() === NONE;
+  return isFragile(text) || /[,;:=]/.test(text) || OR.test(text) || ALL.test(text) || text.toLowerCase() === NONE;
 }

@@ -54,6 +54,8 @@ test("the other numbers of a sheet decide between thousands and decimals", () =>
   expect(readNumber("1.234", decimalMarkOf(["1.234", "0,5"], ";"))).toBe(1234);
   expect(readNumber("1.234", decimalMarkOf(["1.234", "0.5"], ";"))).toBe(1.234);
   expect(readNumber("52,125", undefined, true)).toBe(52.125);
+  expect(readNumber("1.234", decimalMarkOf([], ","))).toBe(1.234);
+  expect(refusal(() => readNumber("1,234", decimalMarkOf([], ","))).message).toContain("thousands or decimals");
   for (const others of [[], ["0.5", "0,5"]]) {
     expect(refusal(() => readNumber("1.234", decimalMarkOf(others, ";"))).message).toContain("1234 or 1.2340");
   }

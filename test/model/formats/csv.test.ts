@@ -66,6 +66,13 @@ test("a row stands for each of its days, under ids that clash with none", async 
   expect(visits.map(({ day }) => day).join(" ")).toBe("Mon Tue Wed Mon Wed Mon Tue Wed Tue");
 });
 
+test("roles may be joined by a slash or by or", async () => {
+  const caregivers = `${CSV.caregivers}bo,doctor,hq`;
+  const rows = ["nurse/Doctor", "nurse or doctor", "nurse/midwife"].map((roles) => `p1,Mon,${roles},5`);
+  const { visits } = await read(csvFolder({ caregivers, visits: [HEAD, ...rows].join("\n") }));
+  expect(visits.map(({ roles }) => roles)).toEqual([["nurse", "doctor"], ["nurse", "doctor"], ["nurse/midwife"]]);
+});
+
 test("says which days and time step it chose", async () => {
   const { instance, warnings } = await read(
     csvFolder({ settings: undefined, visits: `${HEAD}\np1,Fri,nurse,7.5\np2,Tue;Friday,nurse,5` }),

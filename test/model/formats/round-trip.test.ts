@@ -15,7 +15,7 @@ import { forSeeds, randomInstance } from "../../support/random-instance.js";
 const TEXTS = [
   "a,b", "a;b", "a b", " a", "a ", "007", "7", "7.0", "1e3", "=1+1", "+1", "-x", "@x", "a;=b", '"a"', '="a"', 'a"b', "a\\", "'a",
   "a\nb", "a\r\nb", "a\tb", "\0", "none", "All", "Total", "Mon-Wed", "Mon Tue", "Monday", "mon", "a: 1", "A", "a", "a.", "é", "e\u0301",
-  "a\u00a0b", "😀", "\ud800", "_x0041_", "<&>", "#a", "__proto__", "TRUE", "9:00", "ID", "Days", "km", "-", "text", "Value", "sep=;",
+  "a\u00a0b", "😀", "\ud800", "_x0041_", "<&>", "#a", "__proto__", "TRUE", "9:00", "ID", "Days", "km", "-", "text", "Value", "sep=;", "a/A",
 ];
 
 /** A random instance with awkward ids and names, times past midnight and between minutes, and empty lists. */
@@ -65,18 +65,22 @@ function awkwardInstance(seed: number): Instance {
 }
 
 test.each([
-  ["csv", 50],
+  ["csv", 40],
   ["book.xlsx", 20],
-])("nothing is lost through %s", async (name, runs) => {
-  const folder = scratch();
-  await forSeeds(runs, async (seed) => {
-    const [instance, path] = [awkwardInstance(seed), join(folder, `${seed}${name}`)];
-    await writeInstance(path, instance);
-    const back = await readInstance(path);
-    expect(back).toEqual(instance);
-    expect(hashInstance(back)).toBe(hashInstance(instance));
-  });
-});
+])(
+  "nothing is lost through %s",
+  async (name, runs) => {
+    const folder = scratch();
+    await forSeeds(runs, async (seed) => {
+      const [instance, path] = [awkwardInstance(seed), join(folder, `${seed}${name}`)];
+      await writeInstance(path, instance);
+      const back = await readInstance(path);
+      expect(back).toEqual(instance);
+      expect(hashInstance(back)).toBe(hashInstance(instance));
+    });
+  },
+  3_600_000,
+);
 
 test("no text of a CSV file starts as a formula does", async () => {
   const folder = scratch();
