@@ -5,9 +5,7 @@ import { ALL, type Word } from "./words.js";
 /** What is left of an id without its letter case and a closing full stop. Exports also turn 7 into 7.0, or 007 into 7. */
 export function fold(text: string): string {
   const key = text.normalize("NFKC").toLowerCase().replace(/\.$/, "");
-  return /^\d{1,12}(\.\d{1,12})?(e\+?\d)?$|^\d\.\d+e\+\d\d$/.test(key) && Number(key) % 1 === 0
-    ? String(Number(key))
-    : key;
+  return /^\d{1,12}(\.\d{1,12})?(e\+?0?\d)?$/.test(key) && Number(key) % 1 === 0 ? String(Number(key)) : key;
 }
 
 export class Vocabulary {

@@ -66,6 +66,11 @@ test("a row stands for each of its days, under ids that clash with none", async 
   expect(visits.map(({ day }) => day).join(" ")).toBe("Mon Tue Wed Mon Wed Mon Tue Wed Tue");
 });
 
+test("an id that an export has respelt as a number is still found", async () => {
+  const files = { patients: "ID,X,Y\n007,1,1", visits: `${HEAD}\n7,Mon,nurse,5\n7.0,Tue,nurse,5\n7E+00,Wed,nurse,5` };
+  expect((await read(csvFolder(files))).visits.map(({ id }) => id)).toEqual(["007-Mon", "007-Tue", "007-Wed"]);
+});
+
 test("roles may be joined by a slash or by or", async () => {
   const caregivers = `${CSV.caregivers}bo,doctor,hq`;
   const rows = ["nurse/Doctor", "nurse or doctor", "nurse/midwife"].map((roles) => `p1,Mon,${roles},5`);

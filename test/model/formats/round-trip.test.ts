@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
@@ -77,6 +77,7 @@ test.each([
       const back = await readInstance(path);
       expect(back).toEqual(instance);
       expect(hashInstance(back)).toBe(hashInstance(instance));
+      rmSync(path, { recursive: true });
     });
   },
   3_600_000,
