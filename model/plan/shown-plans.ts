@@ -1,0 +1,53 @@
+// What a report or a roster may show of a result.
+import { InputError, inputError } from "../errors.js";
+import type { Instance } from "../instance/schema.js";
+import type { Problem } from "../problem.js";
+import { describeViolation } from "./check.js";
+import { checkResult, requireOwnInstance } from "./check-result.js";
+import { explainUnserved } from "./explain.js";
+import type { Tour } from "./plan.js";
+import type { StoredResult } from "./result.js";
+
+/** Refuses a result that belongs to another instance, holds no plan or breaks a rule. */
+export function requireShowable(instance: Instance, result: StoredResult): void {
+  requireOwnInstance(instance, result);
+  if (shownPlans(result).length === 0)
+    throw inputError("front", "the result holds no plan, not even a partial one", "Solve the instance again.");
+  const faults = checkResult(instance, result).map((violation) => ({
+    place: violation.plan === "partial" ? "partial plan" : `plan ${violation.plan}`,
+    cause: describeViolation(violation),
+    remedy: "Correct the plan, or solve the instance again.",
+  }));
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** The front, or else the partial plan. */
+export function shownPlans({ front, partial }: StoredResult): StoredResult["front"] {
+  return front.length === 0 && partial ? [partial] : front;
+}
+
+/** A visit that a partial plan leaves out, by its position in the problem's list. */
+export interface Omission {
+  visit: number;
+  /** Whether it is impossible, why, and what would help. */
+  why: string;
+}
+
+/**
+ * Every visit that a partial plan leaves out, whatever the result lists. A result from another program may give no
+ * reason for one; it then gets a proof of impossibility if there is one, and no guess otherwise.
+ */
+export function omissions(problem: Problem, partial: readonly Tour[], { unserved = [] }: StoredResult): Omission[] {
+  const served = new Set(partial.flatMap((tour) => tour.visits));
+  const missing = problem.visits.filter(({ index }) => !served.has(index));
+  const known = new Map(unserved.map((entry) => [entry.visit, entry]));
+  if (missing.some(({ id }) => !known.has(id))) {
+    for (const entry of explainUnserved(problem, partial, false).unserved)
+      if (entry.impossible && !known.has(entry.visit)) known.set(entry.visit, entry);
+  }
+  return missing.map(({ index, id }) => {
+    const { reason = "the result gives no reason", remedy = "", impossible } = known.get(id) ?? {};
+    const kind = impossible === undefined ? "Left out" : impossible ? "Impossible" : "Not found";
+    return { visit: index, why: `${kind}: ${reason.replace(/\.$/, "")}. ${remedy}`.trim() };
+  });
+}
