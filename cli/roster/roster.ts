@@ -1,0 +1,120 @@
+import { inputError, quote, suggest } from "../../model/errors.js";
+import {
+  type Instance,
+  type InstanceCaregiver,
+  type InstancePlace,
+  type InstanceVehicle,
+  type InstanceVisit,
+  placesOf,
+} from "../../model/instance/schema.js";
+import { routeResolver } from "../../model/plan/resolve-routes.js";
+import type { StoredResult } from "../../model/plan/result.js";
+import { omissions, shownPlans } from "../../model/plan/shown-plans.js";
+import { type Call, type Timetable, timetables } from "../../model/plan/timetable.js";
+import { compile } from "../../model/problem.js";
+import { namedPlans, namesOf, PLAN_NAMES } from "../../solvers/front/knee.js";
+import { partialMark } from "../report/inputs.js";
+import { counted, figure } from "../text.js";
+import { datesOf, isoDate } from "./dates.js";
+
+export interface RosterOptions {
+  plan?: string;
+  caregiver?: string;
+  startDate?: string;
+}
+
+/** One line of a roster. A route is a `depart`, its visits and a `return`. Times are minutes from the day's start. */
+export interface Step extends Partial<Omit<Call, "visit">> {
+  kind: "depart" | "visit" | "return" | "unserved";
+  day: string;
+  date?: Date;
+  place: InstancePlace;
+  caregiver?: InstanceCaregiver;
+  vehicle?: InstanceVehicle;
+  visit?: InstanceVisit;
+  /** Why a visit is unserved. */
+  why?: string;
+}
+
+/** One plan, ready for any of the writers. */
+export interface Roster {
+  instance: string;
+  /** The plan's number from 1. */
+  plan: number;
+  partial: boolean;
+  /** Which plan this is, in a line. */
+  heading: string;
+  /** Whether the days have dates. */
+  dated: boolean;
+  /** By day, then by caregiver. */
+  steps: Step[];
+  unserved: Step[];
+  warnings: string[];
+}
+
+function choosePlan(plans: StoredResult["front"], choice = "knee"): number {
+  const name = PLAN_NAMES.find((known) => known === choice.toLowerCase());
+  if (name) return namedPlans(plans)[name];
+  const numeric = /^\d+$/.test(choice);
+  if (numeric && Number(choice) >= 1 && Number(choice) <= plans.length) return Number(choice) - 1;
+  throw inputError(
+    "--plan",
+    `there is no plan ${numeric ? choice : quote(choice)}, as the result has ${counted(plans.length, "plan")}`,
+    `Give ${plans.length > 1 ? `a number from 1 to ${plans.length}` : "1"}, fastest, cheapest or knee.`,
+  );
+}
+
+function requireCaregiver({ caregivers }: Instance, id: string): void {
+  const ids = caregivers.map((caregiver) => caregiver.id);
+  if (!ids.includes(id))
+    throw inputError("--caregiver", `the instance has no caregiver ${quote(id)}`, suggest(id, ids));
+}
+
+function describePlan(front: StoredResult["front"], chosen: number): string {
+  const names = front.length > 1 ? namesOf(namedPlans(front), chosen).join(", ") : "";
+  const { time, cost } = front[chosen];
+  return `Plan ${chosen + 1} of ${front.length}${names && ` (${names})`}: time ${figure(time)}, cost ${figure(cost)}`;
+}
+
+/** The chosen plan of a checked result. */
+export function buildRoster(instance: Instance, result: StoredResult, options: RosterOptions = {}): Roster {
+  const { caregiver: only, startDate } = options;
+  const plans = shownPlans(result);
+  const chosen = choosePlan(plans, options.plan);
+  if (only !== undefined) requireCaregiver(instance, only);
+  const dates = datesOf(instance.days, startDate);
+
+  const problem = compile(instance);
+  const [places, visits] = [placesOf(instance), instance.patients.flatMap((patient) => patient.visits)];
+  const on = (day: number) => ({ day: instance.days[day], date: dates?.[day] });
+  const to = (visit: number) => ({ visit: visits[visit], place: places[problem.visits[visit].patient.place] });
+  const stepsOf = ({ day, caregiver, vehicle, leave, calls, last }: Timetable): Step[] => {
+    const { start, end } = problem.caregivers[caregiver].center;
+    const route = { ...on(day), caregiver: instance.caregivers[caregiver], vehicle: instance.vehicles[vehicle] };
+    return [
+      { kind: "depart", ...route, place: places[start], leave },
+      ...calls.map((call): Step => ({ kind: "visit", ...route, ...call, ...to(call.visit) })),
+      { kind: "return", ...route, place: places[end], ...last },
+    ];
+  };
+
+  const tours = routeResolver(problem)(plans[chosen].routes);
+  const steps = timetables(problem, tours)
+    .filter(({ caregiver }) => only === undefined || instance.caregivers[caregiver].id === only)
+    .flatMap(stepsOf);
+  const partial = result.front.length === 0;
+  const unserved = (partial ? omissions(problem, tours, result) : []).map(({ visit, why }): Step => ({
+    kind: "unserved",
+    ...on(problem.visits[visit].day.index),
+    ...to(visit),
+    why,
+  }));
+
+  const warnings: string[] = [];
+  if (only !== undefined && steps.length === 0) warnings.push(`${quote(only)} has no visits in this plan.`);
+  if (dates && startDate !== undefined && isoDate(dates[0]) !== startDate)
+    warnings.push(`${startDate} is not a ${quote(instance.days[0])}, so the roster starts on ${isoDate(dates[0])}.`);
+  const heading = partial ? partialMark(unserved.length) : describePlan(plans, chosen);
+  const dated = dates !== undefined;
+  return { instance: instance.name ?? "", plan: chosen + 1, partial, heading, dated, steps, unserved, warnings };
+}
