@@ -1,0 +1,104 @@
+import { minutes } from "../../model/instance/entities.js";
+import { type Instance, placesOf } from "../../model/instance/schema.js";
+import { routeResolver } from "../../model/plan/resolve-routes.js";
+import type { StoredResult } from "../../model/plan/result.js";
+import { omissions, shownPlans } from "../../model/plan/shown-plans.js";
+import { type Timetable, timetables } from "../../model/plan/timetable.js";
+import { compile, type Problem } from "../../model/problem.js";
+import { routeCost } from "../../model/rules/objectives.js";
+import { namedPlans } from "../../solvers/front/knee.js";
+import { certifiedGap } from "../../solvers/front/weighted.js";
+import { verdict } from "../summary.js";
+import { percent } from "../text.js";
+import type { PackedRoute, ReportData } from "./data.js";
+import { labelOf, partialMark } from "./inputs.js";
+import { positions } from "./positions.js";
+
+/** Drops the digits that no reader sees, to keep the file small. */
+const short = (value: number): number => Number(value.toPrecision(8));
+
+function packRoute(problem: Problem, { day, caregiver, vehicle, distance, last, calls }: Timetable): PackedRoute {
+  return [
+    day,
+    caregiver,
+    vehicle,
+    short(distance),
+    short(routeCost(problem, vehicle, distance)),
+    last.travel,
+    calls.map(({ visit, travel, start, care, leave }) => [visit, travel, start, care, leave]),
+  ];
+}
+
+function packPlans(problem: Problem, result: StoredResult): Pick<ReportData, "plans" | "routes" | "partial"> {
+  const resolve = routeResolver(problem);
+  const routes: PackedRoute[] = [];
+  const seen = new Map<string, number>();
+  const positionOf = (route: Timetable): number => {
+    const key = `${route.caregiver} ${route.vehicle} ${route.calls.map((call) => `${call.visit}@${call.start}`).join()}`;
+    const position = seen.get(key) ?? routes.push(packRoute(problem, route)) - 1;
+    seen.set(key, position);
+    return position;
+  };
+  const shown = shownPlans(result);
+  const plans = shown.map(({ time, cost, proven = false, routes: given }) => ({
+    time,
+    cost,
+    proven,
+    routes: timetables(problem, resolve(given)).map(positionOf),
+  }));
+  if (result.front.length > 0) return { plans, routes };
+  const unserved = omissions(problem, resolve(shown[0].routes), result);
+  return { plans, routes, partial: { mark: partialMark(unserved.length), unserved } };
+}
+
+function summaryOf(result: StoredResult): string[] {
+  const { front, bounds = [], method, status, notes = [] } = result;
+  // Another program may give no status, and so no cause for an empty front.
+  const lines = [front.length === 0 && !status ? "The result holds no complete plan." : verdict(result)];
+  const gap = front.length > 0 ? certifiedGap(front, bounds) : NaN;
+  if (Number.isFinite(gap))
+    lines.push(`At the rates of the bounds, the best plan here is at most ${percent(gap)} above optimal.`);
+  return [...lines, ...(method ? [`Method: ${method}.`] : []), ...notes];
+}
+
+/** All that the page shows of a checked result. */
+export function packReport(instance: Instance, result: StoredResult): ReportData {
+  const problem = compile(instance);
+  const { open, close } = problem.limits;
+  const { kind, points } = positions(instance, problem.travel);
+  return {
+    title: instance.name || "Home care plan",
+    summary: summaryOf(result),
+    unit: instance.travel.metric === "haversine" ? "km" : "",
+    map: kind,
+    days: instance.days,
+    places: placesOf(instance).map((place, k) => ({
+      label: labelOf(place),
+      at: [short(points[k][0]), short(points[k][1])],
+    })),
+    centers: problem.centers.map(({ start, end }) => ({ start, end })),
+    vehicles: instance.vehicles.map((vehicle) => {
+      const { maxDistance, maxTourTime, capacity } = vehicle;
+      return { label: labelOf(vehicle), maxDistance, maxTourTime, capacity };
+    }),
+    caregivers: instance.caregivers.map((caregiver, k) => ({
+      label: labelOf(caregiver),
+      role: caregiver.role,
+      center: problem.caregivers[k].center.index,
+      maxWork: caregiver.maxWork,
+    })),
+    visits: instance.patients
+      .flatMap((patient) => patient.visits)
+      .map((visit, k) => ({
+        label: labelOf(visit),
+        place: problem.visits[k].patient.place,
+        day: problem.visits[k].day.index,
+        open: minutes(problem, open[k]),
+        close: close[k] < Infinity ? minutes(problem, close[k]) : undefined,
+        load: visit.load,
+      })),
+    ...packPlans(problem, result),
+    named: namedPlans(shownPlans(result)),
+    bounds: (result.bounds ?? []).map(({ rate, bound }) => ({ rate, bound })),
+  };
+}

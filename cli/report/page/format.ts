@@ -1,0 +1,19 @@
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** A figure with thousands marked, and between `least` and `most` decimals. */
+export function amount(value: number, most = 1, least = 0): string {
+  const key = `${least} ${most}`;
+  const format =
+    formats.get(key) ?? new Intl.NumberFormat("en", { minimumFractionDigits: least, maximumFractionDigits: most });
+  formats.set(key, format);
+  return format.format(value);
+}
+
+/** Two decimals, or two digits of an amount that would otherwise read as nothing. */
+export function money(value: number): string {
+  return value > 0 && value < 0.01 ? value.toPrecision(2) : amount(value, 2, 2);
+}
+
+export const minutes = (value: number): string => `${amount(value, 2)} min`;
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

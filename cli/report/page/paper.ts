@@ -1,0 +1,50 @@
+// The printed report: the chosen plan with every day, drawn at the width of a page.
+import { groupBy } from "../../../model/collections.js";
+import { still } from "./charts.js";
+import { el } from "./dom.js";
+import { frontDrawing, frontLegend } from "./front.js";
+import { mapDrawing, mapLegend } from "./map.js";
+import { planPanel } from "./plan.js";
+import { data, planTitle, type Route, routesOf } from "./report.js";
+import { stopsTable, totalsTable, workloadTable } from "./tables.js";
+import { timelineDrawing, timelineLegend } from "./timeline.js";
+import { caregiversIn, dayTitle, routesIn, type View } from "./view.js";
+
+const [WIDTH, MAP_HEIGHT] = [760, 500];
+/** The rows of timeline that fit under the map. A chart cannot break across pages, so a longer one is cut up. */
+const ROWS = 16;
+
+function daySheet(view: View, day: number, routes: readonly Route[]): HTMLElement {
+  const timelines: HTMLElement[] = [];
+  const rows = Math.ceil(routes.length / Math.ceil(routes.length / ROWS));
+  for (let row = 0; row < routes.length; row += rows)
+    timelines.push(still("timeline", timelineDrawing(routes.slice(row, row + rows), WIDTH, routes)));
+  return el(
+    "section",
+    { class: "sheet" },
+    el("h2", {}, `${dayTitle(view, day)} · ${data.partial?.mark ?? planTitle(view.plan)}`),
+    still("map", mapDrawing(routes, day, view.who === "all", WIDTH, MAP_HEIGHT)),
+    ...mapLegend(),
+    timelineLegend(routes),
+    ...timelines,
+    el(
+      "div",
+      { class: "together" },
+      el("h3", {}, `${data.days[day]}: work and distance against the limits`),
+      workloadTable(routes),
+    ),
+    ...(routes.length === 1 ? [stopsTable(routes[0])] : []),
+  );
+}
+
+export function paper(view: View): HTMLElement[] {
+  const all = routesOf(view.plan);
+  const routes = routesIn(view, all);
+  return [
+    ...(data.partial ? [] : [still("front", frontDrawing(view.plan, WIDTH)), frontLegend()]),
+    el("section", { class: "plan" }, ...planPanel(view.plan, all)),
+    el("h2", {}, "All days"),
+    totalsTable(routes, caregiversIn(view)),
+    ...[...groupBy(routes, (route) => route.day)].map(([day, ofDay]) => daySheet(view, day, ofDay)),
+  ];
+}

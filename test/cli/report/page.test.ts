@@ -1,0 +1,150 @@
+// Drives the report in headless Chromium. Every test also fails on a console message or a request.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { afterAll, expect, test, type TestContext } from "vitest";
+import { reportHtml } from "../../../cli/report/html.js";
+import { buildRoster } from "../../../cli/roster/roster.js";
+import { wallClock } from "../../../model/plan/wall-clock.js";
+import { fixture, scratch } from "../../support/fixtures.js";
+import { systemProgram } from "../../support/programs.js";
+import { allNamed, nightVisit, partialPlan, resultOf, type Sample, threePlans } from "./samples.js";
+
+let browser: Browser | undefined;
+afterAll(() => browser?.close());
+
+async function browse(
+  context: TestContext,
+  { instance, result }: Sample,
+  act: (page: Page, noise: string[]) => Promise<void>,
+) {
+  const executablePath = systemProgram(context, "chromium");
+  browser ??= await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const file = join(scratch(), "report.html");
+  writeFileSync(file, await reportHtml(instance, result));
+  const url = pathToFileURL(file).href;
+  const page = await browser.newPage({ viewport: { width: 1280, height: 1100 } });
+  const noise: string[] = [];
+  page.on("console", (message) => noise.push(message.text()));
+  page.on("pageerror", (error) => noise.push(error.message));
+  page.on("request", (request) => request.url() === url || noise.push(request.url()));
+  await page.goto(url);
+  await act(page, noise);
+  await page.close();
+  expect(noise).toEqual([]);
+}
+
+/** The outlines and words of a chart, without the ids that change from one drawing to the next. */
+const drawn = (page: Page, chart: string) =>
+  page.locator(`.chart.${chart} :is(path, text)`).evaluateAll((all) =>
+    all
+      .map((node) => node.getAttribute("d") ?? node.textContent)
+      .filter(Boolean)
+      .sort(),
+  );
+
+const title = (page: Page) => page.locator(".screen .plan h2").textContent();
+const words = (scope: Locator) => scope.locator("svg text").allTextContents();
+/** The plans that are not proven are the hollow points. */
+const hollow = (page: Page) => page.locator('.chart.front path[fill="#fff"]');
+
+async function pointAt(page: Page, target: Locator, click = false) {
+  const { x, y, width, height } = (await target.boundingBox())!;
+  await page.mouse[click ? "click" : "move"](x + width / 2, y + height / 2);
+}
+
+test("choosing another point changes the map, the timeline and the figures", (context) => {
+  const { instance } = threePlans();
+  const plans = threePlans().result.front.map((plan) => plan.routes);
+  // In the cheapest plan, p3 is visited from the other center.
+  plans[2][1].caregiver = "n3";
+  instance.caregivers.push({ id: "n3", role: "nurse", center: "north" });
+  return browse(context, { instance, result: resultOf(instance, ...plans) }, async (page) => {
+    const [map, timeline] = [await drawn(page, "map"), await drawn(page, "timeline")];
+    expect(timeline).toContain("n2 · car");
+    await pointAt(page, hollow(page).last(), true);
+    await page.getByRole("heading", { name: "Plan 3 (cheapest)" }).waitFor();
+    expect(await drawn(page, "map")).not.toEqual(map);
+    expect(await drawn(page, "timeline")).toContain("n3 · bike");
+
+    await page.getByRole("button", { name: "Knee" }).click();
+    expect([await drawn(page, "map"), await drawn(page, "timeline")]).toEqual([map, timeline]);
+  });
+});
+
+test("the front shows names, proofs, bounds and neighbours, and works by keyboard", (context) => {
+  const sample = threePlans();
+  sample.result.front[0].proven = true;
+  sample.result.bounds = [
+    { rate: 0, bound: 24 },
+    { rate: 0.5, bound: 120 },
+  ];
+  return browse(context, sample, async (page) => {
+    expect(await words(page.locator(".front"))).toEqual(expect.arrayContaining(["Fastest", "Knee", "Cheapest"]));
+    expect(await hollow(page).count()).toBe(2);
+    expect(await page.locator(".front path[stroke-dasharray]").count()).toBe(2);
+    expect(await page.locator(".neighbours li").allTextContents()).toEqual([
+      "Against plan 1 (fastest) it saves 3.00 and takes 6 min more.That values an hour at 30.00.",
+      "Against plan 3 (cheapest) it saves 24 min and costs 12.00 more.That values an hour at 30.00.",
+    ]);
+
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await press("Tab", "ArrowDown");
+    expect(await title(page)).toBe("Plan 3 (cheapest)");
+    await press("Tab", "Enter");
+    expect(await title(page)).toBe("Plan 1 (fastest)");
+    await press("Tab", "Tab", "Tab", "ArrowDown");
+    expect(await page.locator(".workload tbody td").allTextContents()).toEqual(
+      expect.arrayContaining(["car", "20", "8 of 10", "16.00"]),
+    );
+    await press("Tab", "Tab", "End", "ArrowRight", "ArrowLeft");
+    expect(await title(page)).toBe("Plan 2 (knee)");
+  });
+});
+
+test("the page and the roster give the same times, and paper gets every day", (context) => {
+  const instance = nightVisit();
+  instance.patients[1].visits[0].window = ["12:30", "13:00"];
+  const sample = threePlans(instance);
+  return browse(context, sample, async (page) => {
+    expect(await page.locator(".workload").textContent()).toContain("01:26 (+1)");
+    await page.getByLabel("Show", { exact: true }).selectOption("n1");
+    const visits = buildRoster(instance, sample.result, { caregiver: "n1" }).steps.slice(1, -1);
+    const times = visits.flatMap(({ arrive, start, leave }) => [arrive!, start!, leave!].map(wallClock));
+    expect(times).toEqual(["11:00", "11:00", "11:30", "11:46", "12:30", "13:10"]);
+    expect(await page.locator(".stops td.figure:not(:last-child)").allTextContents()).toEqual(times);
+
+    await page.getByLabel("Show", { exact: true }).selectOption("Everyone");
+    await page.pdf();
+    await page.emulateMedia({ media: "print" });
+    expect(await page.locator(".sheet h2").allTextContents()).toEqual(["Mon · Plan 2 (knee)", "Tue · Plan 2 (knee)"]);
+    expect(await page.locator("svg:visible").count()).toBe(5);
+  });
+});
+
+test("a partial plan is marked, and users' text stays text in charts and tooltips", (context) => {
+  const name = "{b} <!--<script></script><img src=x.png>";
+  return browse(context, partialPlan(allNamed(name)), async (page) => {
+    expect(await page.title()).toBe(`PARTIAL PLAN · ${name}`);
+    expect(await page.getByRole("alert").textContent()).toMatch(/1 visit unserved.*p3-1.*no midwife works on Mon/);
+    expect((await words(page.locator(".map"))).join()).toContain("{b} <!--");
+    await pointAt(page, page.locator('.timeline path[fill="#0f6e7c"]').first());
+    expect(await page.locator(".tip strong").textContent()).toBe(`Care at ${name} (p1)`);
+    expect([await page.locator("img").count(), await page.locator("script").count()]).toEqual([0, 2]);
+  });
+});
+
+test("a plan with no visits is shown, and the page's policy forbids loading", (context) => {
+  const instance = { ...fixture("riverside"), patients: [] };
+  return browse(context, { instance, result: resultOf(instance, []) }, async (page, noise) => {
+    expect(await title(page)).toBe("Plan 1");
+    expect(await page.getByRole("heading", { name: "Mon: no routes" }).count()).toBe(1);
+    expect(noise).toEqual([]);
+    // Without the policy this would succeed, and it involves no network.
+    await expect(page.evaluate(() => fetch("data:,x"))).rejects.toThrow();
+    expect(noise.splice(0).join()).toMatch(/Content Security Policy/);
+  });
+});
