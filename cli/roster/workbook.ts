@@ -9,6 +9,8 @@ const HEADER_ROW = 3;
 const WIDEST = 60;
 const BOLD = { name: "Calibri", size: 11, bold: true };
 const LINE_POINTS = 15;
+/** In inches. */
+const MARGINS = { left: 0.4, right: 0.4, top: 0.5, bottom: 0.5, header: 0.2, footer: 0.2 };
 /** Excel's limits, with room for a number after a sheet's name. */
 const [NAME_LENGTH, CELL_LENGTH] = [25, 32_767];
 
@@ -48,13 +50,24 @@ function sheetName(book: ExcelJS.Workbook, wanted: string): string {
 function addSheet(book: ExcelJS.Workbook, roster: Roster, name: string, title: string, steps: readonly Step[]): void {
   const sheet = book.addWorksheet(sheetName(book, name), {
     views: [{ state: "frozen", ySplit: HEADER_ROW }],
-    pageSetup: { orientation: "landscape", fitToPage: true, fitToHeight: 0, printTitlesRow: `1:${HEADER_ROW}` },
+    pageSetup: {
+      margins: MARGINS,
+      orientation: "landscape",
+      fitToPage: true,
+      fitToHeight: 0,
+      printTitlesRow: `1:${HEADER_ROW}`,
+    },
   });
   sheet.addRow([literal([title, roster.instance].filter(Boolean).join(" · "))]).font = { ...BOLD, size: 14 };
   sheet.addRow([roster.heading]).font = roster.partial ? { ...BOLD, color: { argb: "FFB3261E" } } : BOLD;
   if (steps.length === 0) return void sheet.addRow(["No visits."]);
 
-  const columns = COLUMNS.filter((column) => steps.some((step) => column.cell(step) !== undefined));
+  // Fewer columns print larger. The title of one caregiver's sheet says who it is for.
+  const { caregiver } = steps[0];
+  const personal = caregiver && steps.every((step) => step.caregiver === caregiver);
+  const columns = COLUMNS.filter(({ header }) => !(personal && header === "Caregiver name")).filter((column) =>
+    steps.some((step) => column.cell(step) !== undefined),
+  );
   sheet.addRow(columns.map(({ header }) => header)).eachCell((cell) => {
     cell.font = BOLD;
     cell.alignment = { horizontal: "left" };
@@ -82,8 +95,9 @@ function addSheet(book: ExcelJS.Workbook, roster: Roster, name: string, title: s
 export async function rosterWorkbook(roster: Roster): Promise<Uint8Array> {
   const book = new ExcelJS.Workbook();
   if (roster.unserved.length > 0) addSheet(book, roster, "Unserved", "Unserved visits", roster.unserved);
-  addSheet(book, roster, "Roster", "Roster", roster.steps);
   const byCaregiver = groupBy(roster.steps, (step) => step.caregiver);
+  const only = byCaregiver.size === 1 ? roster.steps[0].caregiver : undefined;
+  addSheet(book, roster, "Roster", only ? labelOf(only) : "Roster", roster.steps);
   for (const [caregiver, steps] of byCaregiver.size > 1 ? byCaregiver : [])
     if (caregiver) addSheet(book, roster, caregiver.name || caregiver.id, labelOf(caregiver), steps);
   return new Uint8Array(await book.xlsx.writeBuffer());

@@ -31,7 +31,7 @@ export function planPanel(plan: number, routes: readonly Route[]): HTMLElement[]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([vehicle, same]) => `${same.length} by ${vehicle.label}`);
   const visits = total(routes, (route) => route.calls.length);
-  const by = fleet.length > 0 ? `: ${fleet.slice(0, 5).join(", ")}${fleet.length > 5 ? ", …" : ""}` : "";
+  const by = fleet.length > 0 ? `: ${fleet.slice(0, 5).join(", ")}${fleet.length > 5 ? " and others" : ""}` : "";
   const neighbours = [plan - 1, plan + 1].filter((other) => other >= 0 && other < data.plans.length);
   return [
     el("h2", {}, planTitle(plan)),

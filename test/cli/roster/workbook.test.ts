@@ -40,5 +40,6 @@ test("a partial plan opens on its unserved visits, and is marked on every sheet"
     ["Unserved", "PARTIAL PLAN: 1 visit unserved"],
     ["Roster", "PARTIAL PLAN: 1 visit unserved"],
   ]);
+  expect(sheets[1].getCell("A1").value).toBe("n1 · riverside");
   expect(under(sheets[0], "Reason", 1).value).toMatch(/no midwife/);
 });
