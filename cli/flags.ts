@@ -22,7 +22,7 @@ export function example(...lines: string[]): string {
   return `\nExample:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
 
-export const INSTANCE_HELP = "the instance: JSON, Solomon, VRPLIB or UHHC";
+export const INSTANCE_HELP = "the instance: JSON, an .xlsx workbook, a folder of CSV files, Solomon, VRPLIB or UHHC";
 
 export const flags = {
   solver: (): Option => new Option("--solver <name>", "the MILP solver of an exact run").choices(SOLVERS),

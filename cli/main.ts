@@ -3,8 +3,12 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
 import { addCheck } from "./commands/check.js";
+import { addConvert } from "./commands/convert.js";
 import { addExport } from "./commands/export.js";
 import { addGenerate } from "./commands/generate.js";
+import { addInit } from "./commands/init.js";
+import { addReport } from "./commands/report.js";
+import { addRoster } from "./commands/roster.js";
 import { addSolve } from "./commands/solve.js";
 import { addValidate } from "./commands/validate.js";
 import { example } from "./flags.js";
@@ -17,7 +21,18 @@ function createProgram(): Command {
     .exitOverride()
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", example("hhc generate SP1 --out sp1.json", "hhc solve sp1.json --out result.json"));
-  for (const add of [addSolve, addCheck, addValidate, addExport, addGenerate]) add(program);
+  for (const add of [
+    addInit,
+    addSolve,
+    addReport,
+    addRoster,
+    addCheck,
+    addConvert,
+    addValidate,
+    addExport,
+    addGenerate,
+  ])
+    add(program);
   return program;
 }
 

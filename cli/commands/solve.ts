@@ -12,12 +12,13 @@ import { EXIT, interruption, print } from "../terminal.js";
 
 interface Flags extends SolveOptions, InputFlags {
   out?: string;
+  report?: string;
   json?: boolean;
 }
 
-async function run(path: string, { out, json, encoding, ...options }: Flags): Promise<void> {
+async function run(path: string, { out, report, json, encoding, ...options }: Flags): Promise<void> {
   asFlags(() => settle(options));
-  await requireOutputs([out], [path]);
+  await requireOutputs([out, report], [path]);
   const instance = await loadInstance(path, { encoding });
   const signal = interruption();
   // The time limit counts from the start of the process.
@@ -28,6 +29,10 @@ async function run(path: string, { out, json, encoding, ...options }: Flags): Pr
   const text = out !== undefined || json ? formatJson(result) : "";
   try {
     if (out !== undefined) await writeWhole(out, text);
+    if (report !== undefined) {
+      const { reportHtml } = await import("../report/html.js");
+      await writeWhole(report, await reportHtml(instance, result));
+    }
   } finally {
     // Printed even if the file cannot be written, so that the run is not lost.
     if (json) process.stdout.write(text);
@@ -58,6 +63,7 @@ export function addSolve(program: Command): void {
     .addOption(flags.threads())
     .addOption(flags.seed())
     .option("--out <result.json>", "write the result to this file")
+    .option("--report <page.html>", "write a page that shows the plans, as hhc report does")
     .addOption(flags.json())
     .addOption(flags.encoding())
     .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
