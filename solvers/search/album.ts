@@ -74,7 +74,7 @@ export class Album {
     for (const picture of missing) {
       const route = state.emptyRoute(picture.crew);
       if (this.garage.crowded) this.garage.refit(route, picture.vehicle);
-      state.fill(route, picture.visits);
+      state.fill(route, picture.visits, picture.visits.length);
       state.useLane(route, this.garage.laneFor(route, picture.vehicle));
       this.remember(route, picture);
       state.trail.commit();

@@ -25,7 +25,7 @@ export class Garage {
   }
 
   /** Ranks anew after a change of weights: the best, the ablest, one between them, and then the rest by value. */
-  rank(): void {
+  readonly rank = (): void => {
     if (!this.crowded && this.ranking.length > 0) return;
     const { tariff, layout } = this.state;
     const { limits, travel } = layout.problem;
@@ -43,10 +43,10 @@ export class Garage {
       const between = leastBy(roomy, (v) => Math.abs(ticks(v) - (2 * ticks(best) + ticks(ablest)) / 3));
       return Int32Array.from(new Set([best, ablest, between, leastBy(usable, ticks), ...usable]));
     });
-  }
+  };
 
   /** Fills a route's lanes with `own`, unless that is −1, and the first available types of the ranking. */
-  refit(route: number, own: number): void {
+  readonly refit = (route: number, own: number): void => {
     const { state, chosen } = this;
     const { layout } = state;
     const { pace } = layout.problem.travel;
@@ -61,25 +61,25 @@ export class Garage {
       chosen[lane] = vehicle;
     }
     state.routes.setLanes(route, chosen, count);
-  }
+  };
 
   /** The lane in which a route has this vehicle type, after a refit if need be. */
-  laneFor(route: number, vehicle: number): number {
+  readonly laneFor = (route: number, vehicle: number): number => {
     const { routes, layout } = this.state;
     for (let lane = 0; lane < routes.lanes.values[route]; lane++) {
       if (routes.vehicle.values[route * layout.laneCount + lane] === vehicle) return lane;
     }
     this.refit(route, vehicle);
     return this.laneFor(route, vehicle);
-  }
+  };
 
   /** The vehicle types that a route may use, the most promising first. */
-  vehiclesOf(route: number): Int32Array {
+  readonly vehiclesOf = (route: number): Int32Array => {
     return this.ranking[this.state.layout.role[route]];
-  }
+  };
 
   /** Gives a route the best of all vehicle types, not only of its lanes. */
-  polish(route: number): void {
+  readonly polish = (route: number): void => {
     const { state } = this;
     const { routes, tariff } = state;
     if (this.crowded && routes.size.values[route] > 0) {
@@ -99,16 +99,16 @@ export class Garage {
       this.refit(route, best);
     } else if (this.crowded) this.refit(route, -1);
     state.chooseVehicle(route);
-  }
+  };
 
   /** A quick lower bound on a route's leg ticks with a vehicle type. */
-  private leastTravel(route: number, vehicle: number): number {
+  private readonly leastTravel = (route: number, vehicle: number): number => {
     const { timed, pace } = this.state.layout.problem.travel;
     return timed[vehicle] ? 0 : pace[vehicle] * this.state.routes.distance.values[route] - 1e-6;
-  }
+  };
 
   /** A route's leg ticks with a vehicle type, or Infinity if it would break a rule. */
-  travelWith(route: number, vehicle: number): number {
+  readonly travelWith = (route: number, vehicle: number): number => {
     const { routes, layout } = this.state;
     const { place, open, close } = layout;
     const { travel, limits } = layout.problem;
@@ -136,5 +136,5 @@ export class Garage {
       routes.load.values[route],
     );
     return fits ? ticks : Infinity;
-  }
+  };
 }

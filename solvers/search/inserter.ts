@@ -41,7 +41,7 @@ export class Inserter {
   }
 
   /** Starts the search for a visit. Only places that add less than `limit` count. */
-  begin(visit: number, limit: number): void {
+  readonly begin = (visit: number, limit: number): void => {
     const { layout } = this;
     this.visit = visit;
     this.after = -1;
@@ -58,15 +58,15 @@ export class Inserter {
     }
     if (claimed >= 0) this.allowed[claimed] = this.stamp;
     else for (let k = 0; k < roles.length; k++) this.allowed[roles[k]] = this.stamp;
-  }
+  };
 
   /** Whether the visit may go to this role. */
-  allows(role: number): boolean {
+  readonly allows = (role: number): boolean => {
     return this.allowed[role] === this.stamp;
-  }
+  };
 
   /** Tries one empty route of each crew of a center and, if asked, every place on their used routes. */
-  tryCenter(center: number, usedToo: boolean): void {
+  readonly tryCenter = (center: number, usedToo: boolean): void => {
     const { layout, state } = this;
     const pool = layout.day[this.visit] * layout.problem.centers.length + center;
     for (let crew = layout.firstCrew[pool]; crew < layout.firstCrew[pool + 1]; crew++) {
@@ -78,10 +78,10 @@ export class Inserter {
       if (this.garage.crowded && layout.fleetLimited) this.garage.refit(empty, -1);
       this.tryRoute(empty);
     }
-  }
+  };
 
   /** Tries the places before and after the first `count` placed neighbours, within a center unless that is −1. */
-  tryBeside(neighbours: Int32Array, count: number, center: number): void {
+  readonly tryBeside = (neighbours: Int32Array, count: number, center: number): void => {
     const route = this.routes.route.values;
     const prev = this.routes.prev.values;
     for (let k = 0; k < neighbours.length && k < count; k++) {
@@ -90,28 +90,28 @@ export class Inserter {
       this.tryOnce(route[other], other);
       this.tryOnce(route[other], prev[other]);
     }
-  }
+  };
 
   /** Tries the place after a node, if the node is on a route of the visit's day. */
-  tryAfter(node: number, center: number): void {
+  readonly tryAfter = (node: number, center: number): void => {
     const route = this.routes.route.values[node];
     if (route >= 0 && this.layout.routeDay[route] === this.layout.day[this.visit] && this.admitsWithin(route, center))
       this.tryOnce(route, node);
-  }
+  };
 
-  private admitsWithin(route: number, center: number): boolean {
+  private readonly admitsWithin = (route: number, center: number): boolean => {
     return (
       (center < 0 || this.layout.center[route] === center) && this.allows(this.layout.role[route]) && this.admits(route)
     );
-  }
+  };
 
-  private tryOnce(route: number, node: number): void {
+  private readonly tryOnce = (route: number, node: number): void => {
     if (this.tried[node] === this.stamp) return;
     this.tried[node] = this.stamp;
     if (this.mayBeOnTime(node)) this.price(route, node);
-  }
+  };
 
-  private tryRoute(route: number): void {
+  private readonly tryRoute = (route: number): void => {
     if (!this.admits(route)) return;
     const { laneCount, pacesOrdered } = this.layout;
     const next = this.routes.next.values;
@@ -122,10 +122,10 @@ export class Inserter {
       if (pacesOrdered && depart[node * laneCount] > close) return;
       if (this.mayBeOnTime(node)) this.price(route, node);
     }
-  }
+  };
 
   /** The tests that hold for a whole route. It sets `work`, `stay` and `before`. */
-  private admits(route: number): boolean {
+  private readonly admits = (route: number): boolean => {
     const { layout, routes, state } = this;
     const visit = layout.problem.visits[this.visit];
     const work = workOf(visit, layout.caregiver[route]);
@@ -137,12 +137,17 @@ export class Inserter {
       return false;
     this.work = work;
     this.stay = Math.max(work, visit.minStay);
-    this.before = state.isBroken(route) ? MENDING : state.tariff.value(state.routeTicks.values[route] + layout.leastWork[this.visit], state.routeCost.values[route]);
+    this.before = state.isBroken(route)
+      ? MENDING
+      : state.tariff.value(
+          state.routeTicks.values[route] + layout.leastWork[this.visit],
+          state.routeCost.values[route],
+        );
     return true;
-  }
+  };
 
   /** Rules out, by the fastest lane, places that are too late or too early even with no travel. */
-  private mayBeOnTime(node: number): boolean {
+  private readonly mayBeOnTime = (node: number): boolean => {
     const { layout, routes, visit } = this;
     const ready = routes.depart.values[node * layout.laneCount];
     const latest = routes.latest.values[routes.next.values[node] * layout.laneCount];
@@ -150,9 +155,9 @@ export class Inserter {
       !layout.pacesOrdered ||
       (ready <= layout.close[visit] && Math.max(ready, layout.open[visit]) + this.stay <= latest)
     );
-  }
+  };
 
-  private price(route: number, node: number): void {
+  private readonly price = (route: number, node: number): void => {
     const { layout, routes, state, visit, stay } = this;
     const { laneCount, place } = layout;
     const { travel, limits } = layout.problem;
@@ -191,5 +196,5 @@ export class Inserter {
         this.after = node;
       }
     }
-  }
+  };
 }

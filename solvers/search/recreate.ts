@@ -10,9 +10,10 @@ import type { Worklist } from "./worklist.js";
 
 /** With more visits than this to a center and day, a visit is only tried beside its nearest neighbours. */
 const CROWDED_CENTER = K.CROWD(70);
-const NEIGHBOURS_TRIED = K.NEAR(25);
+const NEIGHBOURS_TRIED = K.NEAR(16);
 /** A patient with no center is tried at this many of the nearest, and at one more of the rest. */
 const CENTERS_TRIED = K.CENTERS(3);
+const GROUP = K.GROUP(1);
 const BLINK = K.BLINK(0.01);
 
 /** A fine so high that a plan which places more always wins. */
@@ -24,8 +25,8 @@ const FAR = NO_ABSENCE / 1000;
 export class Recreate {
   /** Decisions are much more often not the cheapest, and a route may be broken for a while. */
   wild = false;
- /** What an unplaced visit of weight 1 adds to the value. */
- fine = NO_ABSENCE;
+  /** What an unplaced visit of weight 1 adds to the value. */
+  fine = NO_ABSENCE;
   /** Tries every place, so that no neighbour list needs to be built. */
   thorough = false;
 
@@ -58,7 +59,7 @@ export class Recreate {
    * Places the listed visits, and leaves out any that would add more than its fine. It gives up, and returns false, as
    * soon as the value must end above `maxValue`, with fines for any absence beyond `oldAbsence`.
    */
-  run(maxValue: number, oldAbsence: number): boolean {
+  readonly run = (maxValue: number, oldAbsence: number): boolean => {
     const { state, list, inserter, queue, fine } = this;
     const count = list.visits.count;
     this.sort(count);
@@ -76,9 +77,9 @@ export class Recreate {
       if (state.isBroken(list.routes.items[k])) list.cutRoute(list.routes.items[k]);
     }
     return true;
-  }
+  };
 
-  private place(visit: number, limit: number): boolean {
+  private readonly place = (visit: number, limit: number): boolean => {
     const { state, list, layout, inserter } = this;
     const patient = layout.patient[visit];
     let center = state.center.values[patient];
@@ -91,10 +92,10 @@ export class Recreate {
     list.routes.add(state.routes.route.values[after]);
     state.insert(visit, after);
     return true;
-  }
+  };
 
   /** Leaves the best place in the inserter. A center of −1 is any. */
-  private search(visit: number, center: number, limit: number): void {
+  private readonly search = (visit: number, center: number, limit: number): void => {
     const { inserter, list } = this;
     const beside = !this.thorough && this.crowded[this.layout.day[visit]] === 1;
     inserter.begin(visit, limit);
@@ -108,21 +109,21 @@ export class Recreate {
     else
       for (let other = 0; other < this.layout.problem.centers.length && inserter.after < 0; other++)
         inserter.tryCenter(other, true);
-  }
+  };
 
-  private tryCenters(visit: number, center: number, usedToo: boolean): void {
+  private readonly tryCenters = (visit: number, center: number, usedToo: boolean): void => {
     if (center >= 0) return this.inserter.tryCenter(center, usedToo);
     const centers = this.layout.centersOf(this.layout.patient[visit]);
     for (let k = 0; k < centers.length && k <= CENTERS_TRIED; k++)
       this.inserter.tryCenter(this.candidate(centers, k), usedToo);
-  }
+  };
 
-  private candidate(centers: Int32Array, k: number): number {
+  private readonly candidate = (centers: Int32Array, k: number): number => {
     return centers[k === CENTERS_TRIED ? k + this.random.below(centers.length - k) : k];
-  }
+  };
 
   /** The center at which all of a patient's visits, each priced on its own, add least. */
-  private chooseCenter(patient: number): number {
+  private readonly chooseCenter = (patient: number): number => {
     const { inserter, layout } = this;
     const centers = layout.centersOf(patient);
     if (centers.length === 1 || this.wild) return this.random.pick(centers);
@@ -146,13 +147,13 @@ export class Recreate {
       }
     }
     return best;
-  }
+  };
 
   /**
    * A random place with the right day, center and role, feasible or not, or −1. Without the triangle inequality a
    * route can be feasible while no part of it is, and only this reaches such a route.
    */
-  private anyPlace(visit: number, given: number): number {
+  private readonly anyPlace = (visit: number, given: number): number => {
     const { layout, state, random } = this;
     const center = given >= 0 ? given : random.pick(layout.centersOf(layout.patient[visit]));
     const pool = layout.day[visit] * layout.problem.centers.length + center;
@@ -172,12 +173,13 @@ export class Recreate {
       return node;
     }
     return -1;
-  }
+  };
 
   /** Orders the queue by one of several keys, drawn at random. */
-  private sort(count: number): void {
+  private readonly sort = (count: number): void => {
     const { layout, queue, keys, random, list } = this;
     const order = random.below(12);
+    let last = 0;
     for (let k = 0; k < count; k++) {
       const visit = list.visits.items[k];
       let key = random.next();
@@ -186,8 +188,19 @@ export class Recreate {
       else if (order === 9) key = this.distanceToCenter(visit);
       else if (order >= 7) key = -this.distanceToCenter(visit);
       else if (order >= 4) key = key * 1e-3 - (layout.load[visit] || layout.leastWork[visit]);
+      // A patient who is to choose a center goes in all at once, while the places that decided the choice are free.
+      const patient = layout.patient[visit];
+      if (
+        GROUP &&
+        k > 0 &&
+        this.state.center.values[patient] < 0 &&
+        patient === layout.patient[list.visits.items[k - 1]]
+      )
+        key = last;
+      last = key;
       // Visits that have long been without a place go first.
-      if (this.state.weight[visit] > 1 && order % 2 === 0) key = -1e12 * this.state.weight[visit];
+      if (this.fine === NO_ABSENCE && this.state.weight[visit] > 1 && order % 2 === 0)
+        key = -1e12 * this.state.weight[visit];
       let slot = k;
       for (; slot > 0 && keys[slot - 1] > key; slot--) {
         keys[slot] = keys[slot - 1];
@@ -196,14 +209,14 @@ export class Recreate {
       keys[slot] = key;
       queue[slot] = visit;
     }
-  }
+  };
 
-  private distanceToCenter(visit: number): number {
+  private readonly distanceToCenter = (visit: number): number => {
     const { problem, place, patient } = this.layout;
     return distanceBetween(
       problem.travel,
       problem.centers[this.layout.centersOf(patient[visit])[0]].start,
       place[visit],
     );
-  }
+  };
 }

@@ -79,18 +79,18 @@ export class Routes {
   }
 
   /** Makes room on the trail for any one change of a route. */
-  reserve(route: number): void {
+  readonly reserve = (route: number): void => {
     this.trail.reserve((this.size.values[route] + 4) * (16 + 4 * this.laneCount));
-  }
+  };
 
   /** Records that a route has changed. */
-  touch(route: number): void {
+  readonly touch = (route: number): void => {
     this.versions = (this.versions + 1) & 0x3fffffff;
     this.trail.setInt(this.version.at + route, this.versions);
-  }
+  };
 
   /** Puts a visit after a node. */
-  insert(visit: number, after: number): void {
+  readonly insert = (visit: number, after: number): void => {
     const { trail } = this;
     const route = this.route.values[after];
     const before = this.next.values[after];
@@ -104,15 +104,15 @@ export class Routes {
       this.backward(before, lane, after);
     }
     this.touch(route);
-  }
+  };
 
   /** Gives an empty route all its visits at once. */
-  fill(route: number, visits: ArrayLike<number>): void {
+  readonly fill = (route: number, visits: ArrayLike<number>, count: number): void => {
     const start = this.layout.startOf(route);
-    this.trail.reserve((visits.length + 4) * (16 + 6 * this.laneCount));
-    this.trail.addInt(this.size.at + route, visits.length);
+    this.trail.reserve((count + 4) * (16 + 6 * this.laneCount));
+    this.trail.addInt(this.size.at + route, count);
     let last = start;
-    for (let k = 0; k < visits.length; k++) {
+    for (let k = 0; k < count; k++) {
       this.attach(visits[k], route);
       this.join(route, last, visits[k]);
       last = visits[k];
@@ -120,10 +120,10 @@ export class Routes {
     this.join(route, last, start + 1);
     for (let lane = 0; lane < this.lanes.values[route]; lane++) this.reschedule(route, lane);
     this.touch(route);
-  }
+  };
 
   /** Takes `count` visits in a row off their route, from `first` on. Their own `next` links stay readable. */
-  remove(first: number, count: number): void {
+  readonly remove = (first: number, count: number): void => {
     const { trail, laneCount } = this;
     const route = this.route.values[first];
     const lanes = this.lanes.values[route];
@@ -152,10 +152,10 @@ export class Routes {
       this.backward(node, lane, -1);
     }
     this.touch(route);
-  }
+  };
 
   /** Sets the vehicle types of a route's lanes. */
-  setLanes(route: number, vehicles: Int32Array, count: number): void {
+  readonly setLanes = (route: number, vehicles: Int32Array, count: number): void => {
     const { trail, layout, laneCount } = this;
     const start = layout.startOf(route);
     const before = this.lanes.values[route];
@@ -178,10 +178,10 @@ export class Routes {
       trail.setReal(this.travel.at + route * laneCount + lane, travel);
       this.reschedule(route, lane);
     }
-  }
+  };
 
   /** Counts a visit in a route's totals. It has no leg yet. */
-  private attach(visit: number, route: number): void {
+  private readonly attach = (visit: number, route: number): void => {
     const { trail, layout, laneCount } = this;
     const entity = layout.problem.visits[visit];
     const work = workOf(entity, layout.caregiver[route]);
@@ -193,10 +193,10 @@ export class Routes {
     trail.addReal(this.load.at + route, layout.load[visit]);
     trail.setReal(this.legDistance.at + visit, 0);
     for (let lane = 0; lane < laneCount; lane++) trail.setReal(this.legTicks.at + visit * laneCount + lane, 0);
-  }
+  };
 
   /** Makes `to` follow `from`, in place of the leg that `from` had. */
-  private join(route: number, from: number, to: number): void {
+  private readonly join = (route: number, from: number, to: number): void => {
     const { trail, laneCount } = this;
     const { place, problem } = this.layout;
     const empty = this.size.values[route] === 0;
@@ -212,16 +212,16 @@ export class Routes {
       trail.addReal(this.travel.at + route * laneCount + lane, ticks - this.legTicks.values[from * laneCount + lane]);
       trail.setReal(this.legTicks.at + from * laneCount + lane, ticks);
     }
-  }
+  };
 
-  private reschedule(route: number, lane: number): void {
+  private readonly reschedule = (route: number, lane: number): void => {
     const start = this.layout.startOf(route);
     this.forward(start, lane, start + 1);
     this.backward(start + 1, lane, start);
-  }
+  };
 
   /** Updates departures after a node until one stays as it was, but at least up to `through`, unless that is −1. */
-  private forward(from: number, lane: number, through: number): void {
+  private readonly forward = (from: number, lane: number, through: number): void => {
     const { trail, laneCount } = this;
     const { open, close } = this.layout;
     const next = this.next.values;
@@ -239,10 +239,10 @@ export class Routes {
       if (time === depart[cell] && through < 0) return;
       trail.setReal(this.depart.at + cell, time);
     }
-  }
+  };
 
   /** The same for latest arrivals, before a node. */
-  private backward(from: number, lane: number, through: number): void {
+  private readonly backward = (from: number, lane: number, through: number): void => {
     const { trail, laneCount } = this;
     const { open, close, visitCount } = this.layout;
     const prev = this.prev.values;
@@ -259,5 +259,5 @@ export class Routes {
       if (time === latest[cell] && through < 0) return;
       trail.setReal(this.latest.at + cell, time);
     }
-  }
+  };
 }

@@ -13,6 +13,9 @@ const MOST_ROUTES = K.ROUTES(4);
 const SPLIT = K.SPLIT(0.5);
 const SPLIT_GROWS = K.GROWS(0.9);
 const SWAP = K.SWAP(0.5);
+const MOST_PATIENTS = K.PATS(3);
+const NEARBY = K.NEARBY(0.5);
+const CHAIN = K.CHAIN(0.5);
 const ROOM = K.ROOM(0.3);
 
 /** The ways to take part of a plan apart around one visit, the seed. */
@@ -29,7 +32,7 @@ export class Ruin {
   }
 
   /** Takes a string of visits from each of a few routes that pass near the seed. */
-  strings(seed: number): void {
+  readonly strings = (seed: number): void => {
     const { state, list, layout, random } = this;
     const { route, size } = state.routes;
     const near = this.neighbours.of(seed);
@@ -48,10 +51,22 @@ export class Ruin {
       if (other >= 0 && !list.routes.has(other) && (center < 0 || layout.center[other] === center))
         this.stringAround(near[k], longest);
     }
-  }
+  };
+
+  /** Takes a string near the seed from each route that the move has already changed. */
+  readonly mendEnds = (seed: number): void => {
+    const near = this.neighbours.of(seed);
+    const route = this.state.routes.route.values;
+    const own = route[seed];
+    this.stringAround(seed, LONGEST_STRING);
+    for (let k = 0; k < near.length; k++) {
+      if (route[near[k]] >= 0 && route[near[k]] !== own && this.list.routes.has(route[near[k]]))
+        return this.stringAround(near[k], LONGEST_STRING);
+    }
+  };
 
   /** Takes visits from the seed's route and from others that could make the seed, however far away they pass. */
-  rivals(seed: number): void {
+  readonly rivals = (seed: number): void => {
     const { state, layout, random } = this;
     const patient = layout.patient[seed];
     if (state.routes.route.values[seed] >= 0) this.stringAround(seed, LONGEST_STRING);
@@ -60,10 +75,10 @@ export class Ruin {
       const rival = this.rivalOf(seed, center >= 0 ? center : this.nearCenter(patient));
       if (rival >= 0) this.stringAround(rival, LONGEST_STRING);
     }
-  }
+  };
 
   /** Takes all visits of the seed's patient, who must then go to another center. Others there may have to make room. */
-  moveCenter(seed: number): void {
+  readonly moveCenter = (seed: number): void => {
     const { state, list, layout, random } = this;
     const patient = layout.patient[seed];
     const visits = layout.visitsOf[patient];
@@ -84,10 +99,29 @@ export class Ruin {
       const rival = random.next() < room ? this.rivalOf(visits[k], to) : -1;
       if (rival >= 0) this.stringAround(rival, 3);
     }
-  }
+  };
+
+  /** Takes all visits of the seed's patient and of a few related ones, who are then free to choose their centers. */
+  readonly patients = (seed: number): void => {
+    const { state, list, layout, random } = this;
+    let patient = layout.patient[seed];
+    for (let left = 1 + random.below(MOST_PATIENTS); left > 0; left--) {
+      const visit = random.pick(layout.visitsOf[patient]);
+      const near = this.neighbours.of(visit);
+      const other =
+        near.length > 0 && random.next() < NEARBY
+          ? near[(random.next() * random.next() * Math.min(near.length, 12)) | 0]
+          : this.rivalOf(visit, this.nearCenter(patient));
+      if (other < 0) continue;
+      list.takePatient(layout.patient[other]);
+      if (random.next() < CHAIN) patient = layout.patient[other];
+    }
+    list.takePatient(layout.patient[seed]);
+    void state;
+  };
 
   /** Makes the seed's route give up its vehicle, if the fleet has few of them, and offers it to another route. */
-  releaseVehicle(seed: number): void {
+  readonly releaseVehicle = (seed: number): void => {
     const { state, list, layout, random } = this;
     const route = state.routes.route.values[seed];
     if (route < 0) return;
@@ -111,16 +145,16 @@ export class Ruin {
     state.chooseVehicle(taker);
     if (random.next() < 0.5) this.strings(state.routes.next.values[layout.startOf(taker)]);
     list.routes.add(taker);
-  }
+  };
 
   /** One of a patient's candidate centers, the nearer the likelier. */
-  private nearCenter(patient: number): number {
+  private readonly nearCenter = (patient: number): number => {
     const centers = this.layout.centersOf(patient);
     return centers[((this.random.next() * this.random.next() * 1.3 * centers.length) % centers.length) | 0];
-  }
+  };
 
   /** A random visit on a route of this center that could make the given visit, or −1. */
-  private rivalOf(visit: number, center: number): number {
+  private readonly rivalOf = (visit: number, center: number): number => {
     const { state, layout, random } = this;
     const roles = layout.problem.limits.roles[visit];
     const pool = layout.day[visit] * layout.problem.centers.length + center;
@@ -138,10 +172,10 @@ export class Ruin {
     for (let steps = random.below(state.routes.size.values[route]); steps >= 0; steps--)
       node = state.routes.next.values[node];
     return node;
-  }
+  };
 
   /** Takes up to `longest` visits around a placed one. */
-  private stringAround(visit: number, longest: number): void {
+  private readonly stringAround = (visit: number, longest: number): void => {
     const { list, random } = this;
     const { next, prev, route, size } = this.state.routes;
     const { visitCount } = this.layout;
@@ -163,5 +197,5 @@ export class Ruin {
     for (let k = 0; k < head + kept; k++) second = next.values[second];
     list.cut(first, head);
     list.cut(second, count - head);
-  }
+  };
 }

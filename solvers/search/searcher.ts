@@ -11,11 +11,14 @@ import type { Weights } from "../front/weighted.js";
 import { Walker } from "./walker.js";
 
 /** Temperatures, as shares of the value of the travel that one visit causes. */
-const COLD = K.COLD(0.01);
+const COLD = K.COLD(0.1);
 const EXPLORING = K.EXPL(0.03);
 const REACH = K.REACH(0.5);
 const STEPS_FROM_A_PLAN = K.STEPS(40);
-const SOFT = K.SOFT(0.9); const FINE = K.FINE(2); const RAMP = K.RAMP(0); const FORGIVE = K.FORGIVE(0.1);
+const SOFT = K.SOFT(0.9);
+const FINE = K.FINE(4);
+const RAMP = K.RAMP(0);
+const FORGIVE = K.FORGIVE(0.04);
 const CROSSINGS = K.CROSS(1);
 
 /** The jobs of one search thread. */
@@ -61,7 +64,8 @@ export class Searcher {
     walker.varyVehicles = false;
     walker.insist = true;
     let scale = this.scale();
- let forgiven = walker.iterations; let logged = 0;
+    let forgiven = walker.iterations;
+    let logged = 0;
     for (let spent; (spent = budget.spent(walker.iterations)) < 1;) {
       if (spent > 0.7 && walker.insist && harvest.plans.length === 0) {
         // No complete plan is in sight, so the rest of the time goes to making the fullest one cheap.
@@ -70,9 +74,21 @@ export class Searcher {
       }
       scale = Math.min(scale, this.scale());
       walker.setFine(spent < SOFT && harvest.plans.length > 0 ? FINE * scale * (1 + RAMP * spent) : NO_ABSENCE);
-      if (walker.iterations - forgiven > 10 * walker.layout.visitCount) { forgiven = walker.iterations; walker.forgive(FORGIVE); }
-      if (process.env.K_LOG && Math.floor(spent*20) > logged) { logged++; process.stdout.write(`${spent.toFixed(2)} v ${walker.state.value.toFixed(0)} un ${walker.state.unplaced} w ${(walker.state.weight.reduce((a,b)=>a+b)/walker.layout.visitCount).toFixed(2)}\n`); }
-      const temperature = scale * heat * (COLD / heat) ** spent;
+      if (walker.iterations - forgiven > 10 * walker.layout.visitCount) {
+        forgiven = walker.iterations;
+        walker.forgive(FORGIVE);
+      }
+      if (process.env.K_LOG && Math.floor(spent * 20) > logged) {
+        logged++;
+        process.stdout.write(
+          `${spent.toFixed(2)} v ${walker.state.value.toFixed(0)} un ${walker.state.unplaced} w ${(walker.state.weight.reduce((a, b) => a + b) / walker.layout.visitCount).toFixed(2)}\n`,
+        );
+      }
+      const temperature =
+        scale *
+        (spent < 0.92
+          ? heat * Math.min(1, COLD / heat) ** (spent / 0.92)
+          : Math.min(heat, COLD) * 0.05 ** ((spent - 0.92) / 0.08));
       for (let left = budget.batch(walker.iterations); left > 0; left--)
         walker.step(-temperature * Math.log(random.next()), 0);
     }
@@ -96,7 +112,7 @@ export class Searcher {
     if (walker.layout.visits.length === 0) return;
     const steps = STEPS_FROM_A_PLAN + walker.layout.visits.length / 4;
     walker.varyVehicles = true;
- walker.setFine(NO_ABSENCE);
+    walker.setFine(NO_ABSENCE);
     while (budget.spent(walker.iterations) < 1) {
       const { plans } = harvest;
       const k = random.below(plans.length);

@@ -71,7 +71,7 @@ export class State {
       this.parked.values[cell] = Math.min(routeCount + 1, limits.count[cell % vehicles.length]);
     this.spare.values.set(quotaSpare);
     this.counts.values[UNPLACED] = this.totals.values[ABSENCE] = visits.length;
- for (const visit of visits) this.totals.values[WORK_LEFT] += layout.leastWork[visit];
+    for (const visit of visits) this.totals.values[WORK_LEFT] += layout.leastWork[visit];
   }
 
   get ticks(): number {
@@ -83,8 +83,8 @@ export class State {
   }
 
   /** It counts the least work of the unplaced visits too, so that leaving one out saves nothing but its travel. */
- get value(): number {
- return this.tariff.value(this.ticks + this.totals.values[WORK_LEFT], this.cost);
+  get value(): number {
+    return this.tariff.value(this.ticks + this.totals.values[WORK_LEFT], this.cost);
   }
 
   get unplaced(): number {
@@ -101,53 +101,53 @@ export class State {
     return this.counts.values[BROKEN];
   }
 
-  isBroken(route: number): boolean {
+  readonly isBroken = (route: number): boolean => {
     return this.broken.values[route] === 1;
-  }
+  };
 
   /** Sets a visit's weight. It cannot be undone, so nothing may be pending on the trail. */
-  weigh(visit: number, weight: number): void {
+  readonly weigh = (visit: number, weight: number): void => {
     if (this.routes.route.values[visit] < 0) this.totals.values[ABSENCE] += weight - this.weight[visit];
     this.weight[visit] = weight;
-  }
+  };
 
   /** Whether the fleet has this vehicle type for the route. */
-  available(route: number, vehicle: number): boolean {
+  readonly available = (route: number, vehicle: number): boolean => {
     if (route === this.barredRoute && vehicle === this.barredVehicle) return false;
     return (
       this.vehicle.values[route] === vehicle ||
       this.parked.values[this.layout.routeDay[route] * this.vehicleCount + vehicle] > 0
     );
-  }
+  };
 
   /** Puts a visit after a node, and gives the route its best vehicle. */
-  insert(visit: number, after: number): void {
+  readonly insert = (visit: number, after: number): void => {
     const route = this.routes.route.values[after];
     if (this.routes.size.values[route] === 0) this.setUsed(route, true);
     this.routes.insert(visit, after);
     this.count(visit, route, 1);
     this.chooseVehicle(route);
-  }
+  };
 
   /** Gives an empty route these visits. The caller chooses its vehicle. */
-  fill(route: number, visits: ArrayLike<number>): void {
+  readonly fill = (route: number, visits: ArrayLike<number>, count: number): void => {
     this.setUsed(route, true);
-    this.routes.fill(route, visits);
-    for (let k = 0; k < visits.length; k++) this.count(visits[k], route, 1);
-  }
+    this.routes.fill(route, visits, count);
+    for (let k = 0; k < count; k++) this.count(visits[k], route, 1);
+  };
 
   /** Takes `count` visits in a row off their route, from `first` on. */
-  remove(first: number, count: number): void {
+  readonly remove = (first: number, count: number): void => {
     const { next, size } = this.routes;
     const route = this.routes.route.values[first];
     for (let k = 0, visit = first; k < count; k++, visit = next.values[visit]) this.count(visit, route, -1);
     this.routes.remove(first, count);
     if (size.values[route] === 0) this.setUsed(route, false);
     this.chooseVehicle(route);
-  }
+  };
 
   /** Whether a non-empty route keeps every rule in this lane. */
-  feasible(route: number, lane: number): boolean {
+  readonly feasible = (route: number, lane: number): boolean => {
     const { routes, layout } = this;
     const cell = route * layout.laneCount + lane;
     const vehicle = routes.vehicle.values[cell];
@@ -164,10 +164,10 @@ export class State {
       ) &&
       this.available(route, vehicle)
     );
-  }
+  };
 
   /** Gives a route the best of its lanes. */
-  chooseVehicle(route: number): void {
+  readonly chooseVehicle = (route: number): void => {
     const { routes, tariff } = this;
     let best = -1;
     let least = Infinity;
@@ -183,10 +183,10 @@ export class State {
       }
     }
     this.useLane(route, best);
-  }
+  };
 
   /** Prices a route with the vehicle of a feasible lane, or with none for lane −1. */
-  useLane(route: number, lane: number): void {
+  readonly useLane = (route: number, lane: number): void => {
     const { trail, routes, layout } = this;
     const cell = route * layout.laneCount + lane;
     const vehicle = lane < 0 ? -1 : routes.vehicle.values[cell];
@@ -210,10 +210,10 @@ export class State {
     trail.addReal(this.totals.at + COST, cost - this.routeCost.values[route]);
     trail.setReal(this.routeTicks.at + route, ticks);
     trail.setReal(this.routeCost.at + route, cost);
-  }
+  };
 
   /** Counts a visit as placed on a route (+1) or as taken off it (−1). */
-  private count(visit: number, route: number, change: number): void {
+  private readonly count = (visit: number, route: number, change: number): void => {
     const { trail, layout } = this;
     const patient = layout.patient[visit];
     const firstQuota = layout.firstQuota[patient];
@@ -222,17 +222,17 @@ export class State {
     trail.addInt(this.counts.at + UNPLACED, -change);
     trail.addReal(this.totals.at + ABSENCE, -change * this.weight[visit]);
     trail.addReal(this.totals.at + WORK_LEFT, -change * layout.leastWork[visit]);
- trail.addInt(this.placed.at + patient, change);
+    trail.addInt(this.placed.at + patient, change);
     trail.setInt(this.center.at + patient, this.placed.values[patient] > 0 ? layout.center[route] : -1);
     for (let quota = firstQuota; quota < endQuota; quota++) {
       const role = layout.quotaRole[quota];
       if (role !== layout.role[route] && layout.problem.limits.roles[visit].includes(role))
         trail.addInt(this.spare.at + quota, -change);
     }
-  }
+  };
 
   /** Moves a route into or out of the used part of its crew's order. */
-  private setUsed(route: number, used: boolean): void {
+  private readonly setUsed = (route: number, used: boolean): void => {
     const { trail, order, position } = this;
     const crew = this.layout.crew[route];
     const edge = this.layout.firstRoute[crew] + this.used.values[crew] - (used ? 0 : 1);
@@ -244,11 +244,11 @@ export class State {
     trail.setInt(position.at + other, position.values[route]);
     trail.setInt(order.at + edge, route);
     trail.setInt(position.at + route, edge);
-  }
+  };
 
   /** An empty route of a crew, or −1. */
-  emptyRoute(crew: number): number {
+  readonly emptyRoute = (crew: number): number => {
     const slot = this.layout.firstRoute[crew] + this.used.values[crew];
     return slot < this.layout.firstRoute[crew + 1] ? this.order.values[slot] : -1;
-  }
+  };
 }

@@ -11,8 +11,8 @@ export class Trail {
   private intsUsed = 0;
   private realsUsed = 0;
   /** The log: a cell and its old value. Cells of `ints` are stored as their bitwise complement. */
-  private cells = new Int32Array(1024);
-  private olds = new Float64Array(1024);
+  private cells = new Int32Array(2 ** 16);
+  private olds = new Float64Array(2 ** 16);
   private top = 0;
 
   constructor(intCount: number, realCount: number) {

@@ -11,11 +11,12 @@ import { Ruin } from "./ruin.js";
 import type { Sketch } from "./sketch.js";
 import { State } from "./state.js";
 import type { Weights } from "../front/weighted.js";
+import { Tails } from "./tails.js";
 import { typicalLeg } from "./typical.js";
 import { IndexSet, Worklist } from "./worklist.js";
 
 /** The shares of the kinds of ruin, where the instance gives them something to do. The rest is string removal. */
-const MOVE_CENTER = K.MOVE(0.25);
+const MOVE_CENTER = K.MOVE(0.6);
 const RELEASE_VEHICLE = K.RELEASE(0.06);
 const RIVALS = K.RIVALS(0.3);
 /** Wild moves only pay among a few visits: their share is this over the number of visits, or a tenth at most. */
@@ -25,7 +26,11 @@ const ROUTES_PER_ITERATION = 15;
 /** With many vehicle types, a move that misses by this share of its routes' value gets their best vehicles first. */
 const POLISH_MARGIN = K.POLISH(0.03);
 
-const GROW = K.GROW(1/16);
+const PIN = K.PIN(0.5);
+const LONG_ROUTE = K.LONG(6);
+const TAILS = K.TAILS(0.1);
+const PURE = K.PURE(0.5);
+const GROW = K.GROW(0.125);
 const STUCK = K.STUCK(20);
 /** Walks from plan to plan by ruin and recreate, and offers the plans that it meets to a harvest. */
 export class Walker {
@@ -42,6 +47,7 @@ export class Walker {
   private readonly list: Worklist;
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
+  private readonly tails: Tails;
   private readonly unplaced: IndexSet;
   private readonly wildShare: number;
   private readonly rivalShare: number;
@@ -62,47 +68,49 @@ export class Walker {
     this.list = new Worklist(state);
     this.ruin = new Ruin(state, this.list, neighbours, random);
     this.recreate = new Recreate(state, this.list, neighbours, this.garage, random);
+    this.tails = new Tails(state, this.list, neighbours, random);
     this.unplaced = new IndexSet(layout.visitCount);
     this.wildShare = Math.min(0.1, WILD_VISITS / layout.visitCount);
     this.rivalShare = RIVALS * Math.min(1, (10 * (layout.firstCrew.length - 1)) / layout.visitCount);
     this.savingPrice = 1 + layout.routeCount / ROUTES_PER_ITERATION;
   }
 
-  setWeights({ time, cost }: Weights): void {
+  readonly setWeights = ({ time, cost }: Weights): void => {
     this.state.tariff.timeWeight = time;
     this.state.tariff.costWeight = cost;
     this.garage.rank();
-  }
+  };
 
-  setFine(fine: number): void {
+  readonly setFine = (fine: number): void => {
     this.recreate.fine = fine;
-  }
+  };
 
   /** Lets the weights of all visits sink towards 1. */
-  forgive(share: number): void {
+  readonly forgive = (share: number): void => {
     const { state } = this;
-    for (const visit of this.layout.visits) state.weigh(visit, 1 + Math.floor(1024 * (state.weight[visit] - 1) * (1 - share)) / 1024);
-  }
+    for (const visit of this.layout.visits)
+      state.weigh(visit, 1 + Math.floor(1024 * (state.weight[visit] - 1) * (1 - share)) / 1024);
+  };
 
   /** Gives every route its best vehicle under the weights. */
-  retune(): void {
+  readonly retune = (): void => {
     for (let route = 0; route < this.layout.routeCount; route++) {
       this.garage.polish(route);
       this.state.trail.commit();
     }
-  }
+  };
 
-  save(): Sketch {
+  readonly save = (): Sketch => {
     return this.album.save();
-  }
+  };
 
-  restore(sketch: Sketch): void {
+  readonly restore = (sketch: Sketch): void => {
     this.album.restore(sketch);
     this.listUnplaced();
-  }
+  };
 
   /** Builds a plan from nothing, patient by patient, those with the fewest centers and the most visits first. */
-  construct(stopped: () => boolean): void {
+  readonly construct = (stopped: () => boolean): void => {
     const { layout, list, recreate, state } = this;
     this.restore({ time: 0, cost: 0, routes: [], unplaced: layout.visits.length });
     const patients = this.random.shuffle(
@@ -111,7 +119,7 @@ export class Walker {
     const ease = (patient: number): number =>
       Math.min(3, layout.centersOf(patient).length) - layout.visitsOf[patient].length / 1000;
     recreate.thorough = true;
- recreate.fine = NO_ABSENCE;
+    recreate.fine = NO_ABSENCE;
     recreate.wild = false;
     for (const patient of patients.sort((a, b) => ease(a) - ease(b))) {
       if (stopped()) break;
@@ -124,28 +132,31 @@ export class Walker {
     this.retune();
     this.listUnplaced();
     this.harvest.add(this.save());
-  }
+  };
 
   /** Lists the unplaced visits, and makes all visits weigh the same. */
-  private listUnplaced(): void {
+  private readonly listUnplaced = (): void => {
     this.unplaced.count = 0;
     for (const visit of this.layout.visits) {
       this.state.weigh(visit, 1);
       if (this.state.routes.route.values[visit] < 0) this.unplaced.add(visit);
     }
-  }
+  };
 
   /**
    * One iteration. The new plan is kept if it places more, or as much at a value less than `allowance` higher.
    * A plan that is worse by up to `reach` is still offered to the harvest.
    */
-  step(allowance: number, reach: number): void {
+  readonly step = (allowance: number, reach: number): void => {
     const { state, list, unplaced, random } = this;
     const { value, absence } = state;
     this.iterations++;
     this.credit = Math.min(this.credit + 1, 50 * this.savingPrice);
     list.clear();
-    const stuck = unplaced.count > 0 && random.next() < Math.min(0.5, this.recreate.fine === NO_ABSENCE ? 1 : (STUCK * unplaced.count) / this.layout.visitCount);
+    const stuck =
+      unplaced.count > 0 &&
+      random.next() <
+        Math.min(0.5, this.recreate.fine === NO_ABSENCE ? 1 : (STUCK * unplaced.count) / this.layout.visitCount);
     const seed = stuck ? unplaced.items[random.below(unplaced.count)] : random.pick(this.layout.visits);
     this.takeApart(seed);
     list.take(seed);
@@ -165,23 +176,37 @@ export class Walker {
       this.offer();
       if (this.varyVehicles) for (let k = 0; k < list.routes.count; k++) this.offerOtherVehicles(list.routes.items[k]);
     }
-    if (done && state.value + this.recreate.fine * (state.absence - absence) < value + allowance)
-      this.accept();
+    if (done && state.value + this.recreate.fine * (state.absence - absence) < value + allowance) this.accept();
     else state.trail.undo(0);
     if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + GROW);
-  }
+  };
 
-  private takeApart(seed: number): void {
+  private readonly takeApart = (seed: number): void => {
     const { layout, ruin } = this;
     const draw = this.random.next();
     const patient = layout.patient[seed];
-    if (draw < MOVE_CENTER && layout.centersOf(patient).length > 1) ruin.moveCenter(seed);
-    else if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) ruin.releaseVehicle(seed);
+    if (draw < MOVE_CENTER && layout.centersOf(patient).length > 1) {
+      if (draw < MOVE_CENTER * PIN) ruin.moveCenter(seed);
+      else ruin.patients(seed);
+    } else if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) ruin.releaseVehicle(seed);
     else if (this.random.next() < this.rivalShare) ruin.rivals(seed);
-    else ruin.strings(seed);
-  }
+    else {
+      const route = this.state.routes.route.values[seed];
+      if (
+        route >= 0 &&
+        this.state.routes.size.values[route] >= LONG_ROUTE &&
+        this.random.next() < TAILS &&
+        this.tails.swap(seed)
+      ) {
+        if (this.random.next() < PURE) return;
+        ruin.mendEnds(seed);
+        return;
+      }
+      ruin.strings(seed);
+    }
+  };
 
-  private accept(): void {
+  private readonly accept = (): void => {
     const { state, list, unplaced } = this;
     state.trail.commit();
     if (state.unplaced === 0) unplaced.count = 0;
@@ -190,17 +215,17 @@ export class Walker {
       if (state.routes.route.values[visit] < 0) unplaced.add(visit);
       else unplaced.delete(visit);
     }
-  }
+  };
 
-  private offer(): void {
+  private readonly offer = (): void => {
     const { state } = this;
     if (this.credit < this.savingPrice || !this.harvest.wants(state.ticks, state.cost, state.unplaced)) return;
     this.credit -= this.savingPrice;
     this.harvest.add(this.save());
-  }
+  };
 
   /** Offers the plan with each other vehicle that a route has a lane for. No weights favour most of these plans. */
-  offerOtherVehicles(route: number): void {
+  readonly offerOtherVehicles = (route: number): void => {
     const { state, layout } = this;
     const { routes, trail } = state;
     const own = state.vehicle.values[route];
@@ -215,5 +240,5 @@ export class Walker {
       trail.undo(mark);
     }
     trail.undo(start);
-  }
+  };
 }

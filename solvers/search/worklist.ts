@@ -49,33 +49,33 @@ export class Worklist {
     this.gaps = new IndexSet(nodeCount);
   }
 
-  clear(): void {
+  readonly clear = (): void => {
     this.visits.count = this.routes.count = this.gaps.count = 0;
     this.pinnedPatient = -1;
-  }
+  };
 
   /** Takes `count` visits in a row off their route, from `first` on, and lists them. */
-  cut(first: number, count: number): void {
+  readonly cut = (first: number, count: number): void => {
     const { next, prev, route } = this.state.routes;
     this.routes.add(route.values[first]);
     this.gaps.add(prev.values[first]);
     for (let k = 0, visit = first; k < count; k++, visit = next.values[visit]) this.visits.add(visit);
     this.state.remove(first, count);
-  }
+  };
 
-  cutRoute(route: number): void {
+  readonly cutRoute = (route: number): void => {
     const { next, size } = this.state.routes;
     if (size.values[route] > 0) this.cut(next.values[this.state.layout.startOf(route)], size.values[route]);
-  }
+  };
 
   /** Lists a visit, placed or not. */
-  take(visit: number): void {
+  readonly take = (visit: number): void => {
     if (this.state.routes.route.values[visit] >= 0) this.cut(visit, 1);
     else this.visits.add(visit);
-  }
+  };
 
-  takePatient(patient: number): void {
+  readonly takePatient = (patient: number): void => {
     const visits = this.state.layout.visitsOf[patient];
     for (let k = 0; k < visits.length; k++) this.take(visits[k]);
-  }
+  };
 }

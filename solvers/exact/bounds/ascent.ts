@@ -48,6 +48,15 @@ export class Ascent {
     this.step = Math.max(LEAST_STEP, this.step * Number(process.env.K_BACK ?? 0.5));
   }
 
+  /** Takes longer steps again, after the cuts have changed. Rows that changed have no price, and start afresh. */
+  restart(): void {
+    this.anchor.set(this.prices);
+    this.prices.forEach(
+      (price, row) => price === 0 && this.signs[row] * this.direction[row] < 0 && (this.direction[row] = 0),
+    );
+    this.step = Math.max(this.step, Number(process.env.K_RESTART ?? 0.003));
+  }
+
   /** Averages over more subgradients, which is slower and more precise. */
   steady(): void {
     this.blend = Math.max(0.005, this.blend / 2);

@@ -1,6 +1,7 @@
 import type { Column } from "../../../model/routes/list.js";
 import type { Master } from "../../../model/routes/master.js";
 import type { Weights } from "../../front/weighted.js";
+import type { Cuts } from "./cuts.js";
 
 /** A route or a choice of center, as one of the options of a crew or a patient. */
 interface Option {
@@ -10,6 +11,8 @@ interface Option {
   value: number;
   /** Its value less its earnings at the last prices. */
   reduced: number;
+  /** How often it was taken. */
+  taken: number;
 }
 
 /** A crew takes its best route for each member, or none. A patient takes the best center. */
@@ -29,9 +32,14 @@ export class Pool {
   private readonly bounds: Float64Array;
   private readonly unpriced: Set<number>;
 
-  constructor(private readonly master: Master) {
+  private evaluations = 0;
+
+  constructor(
+    private readonly master: Master,
+    private readonly cuts: Cuts,
+  ) {
     this.unpriced = new Set([...master.crewRows, ...master.choiceRows.values()]);
-    this.bounds = Float64Array.from(master.rows, ({ bound }, row) => (this.unpriced.has(row) ? 0 : bound));
+    this.bounds = Float64Array.from(cuts.rows, ({ bound }, row) => (this.unpriced.has(row) ? 0 : bound));
     const patients = new Map([...master.choiceRows.keys()].map((patient) => [patient, [] as Option[]]));
     for (const choice of master.choices)
       patients.get(choice.patient)?.push(this.optionOf(choice.columns, choice.coefficients));
@@ -50,7 +58,31 @@ export class Pool {
       coefficients: Float64Array.from(priced, (k) => coefficients[k]),
       value,
       reduced: -Infinity,
+      taken: 0,
     };
+  }
+
+  private routeOption(column: Column): Option {
+    const { columns: rows, coefficients } = this.master.entriesOf(column);
+    const cuts = this.cuts.rowsOf(column.visits);
+    return this.optionOf([...rows, ...cuts], [...coefficients, ...cuts.map(() => 1)], column);
+  }
+
+  /** Enters the routes anew, after the cuts have changed. */
+  recount(): void {
+    for (const chooser of this.choosers)
+      chooser.options = chooser.options.map((option) => (option.column ? this.routeOption(option.column) : option));
+  }
+
+  /** The routes taken during a climb, and how often. Near the best prices this approaches a solution of the LP. */
+  mixture(climb: () => void): { column: Column; share: number }[] {
+    const options = this.choosers.flatMap((chooser) => chooser.options);
+    for (const option of options) option.taken = 0;
+    this.evaluations = 0;
+    climb();
+    return options.flatMap(({ column, taken }) =>
+      column && taken > 0 ? { column, share: taken / this.evaluations } : [],
+    );
   }
 
   setWeights(weights: Weights): void {
@@ -71,8 +103,7 @@ export class Pool {
         other.cost === column.cost &&
         other.visits.join() === column.visits.join();
       if (options.some(same)) continue;
-      const { columns: rows, coefficients } = this.master.entriesOf(column);
-      options.push(this.optionOf(rows, coefficients, column));
+      options.push(this.routeOption(column));
     }
     for (const { options, count, mayAbstain } of this.choosers) {
       const most = MOST_PER_CREW * count;
@@ -85,6 +116,7 @@ export class Pool {
   evaluate(prices: Float64Array, slope: Float64Array): number {
     const { bounds } = this;
     let value = 0;
+    this.evaluations++;
     for (let row = 0; row < bounds.length; row++) value += prices[row] * (slope[row] = bounds[row]);
     for (const { options, count, mayAbstain } of this.choosers) {
       let best: Option | undefined;
@@ -100,6 +132,7 @@ export class Pool {
       }
       if (!best) continue;
       value += count * least;
+      best.taken += count;
       for (let k = 0; k < best.rows.length; k++) slope[best.rows[k]] -= count * best.coefficients[k];
     }
     return value;

@@ -5,6 +5,7 @@ import type { Column } from "../../../model/routes/list.js";
 import { routeCost } from "../../../model/rules/objectives.js";
 import type { Weights } from "../../front/weighted.js";
 import { now } from "../../threads/clock.js";
+import type { Surcharge } from "./cuts.js";
 
 /** A route may return to a visit only after one that does not count it among this many nearest. */
 const REMEMBERED = 10;
@@ -16,7 +17,26 @@ interface Priced {
   value: number;
   /** Bit k is set if the route may not go on to the k-th nearest visit of its node. */
   memory: number;
+  /** Bit k is set if the route has made an odd number of the visits of surcharge k. */
+  odd: number;
   dominated: boolean;
+}
+
+/** What a route is worth. */
+export interface Terms {
+  weights: Weights;
+  /** By node. */
+  earnings: ArrayLike<number>;
+  surcharges: readonly Surcharge[];
+}
+
+/** Only so many surcharges fit a bit mask. Waiving the others lowers the floor, which keeps it valid. */
+const MOST_SURCHARGES = 30;
+
+function surchargeOf(surcharges: readonly Surcharge[], mask: number): number {
+  let sum = 0;
+  for (; mask !== 0; mask &= mask - 1) sum += surcharges[31 - Math.clz32(mask & -mask)].price;
+  return sum;
 }
 
 export interface Offer {
@@ -56,11 +76,17 @@ export class Pricer {
     this.nearest.forEach((near, node) => near.forEach((other, k) => (this.bits[node * nodes.length + other] = 1 << k)));
   }
 
-  /** `earnings` is by node. With a finite `width`, only so many labels a node go on, and the search is a heuristic. */
-  price(earnings: ArrayLike<number>, weights: Weights, limit: number, width: number, deadline: number): Offer {
+  /** With a finite `width`, only so many labels a node go on, and the search is a heuristic. */
+  price(terms: Terms, limit: number, width: number, deadline: number): Offer {
     const { problem, graph, bits } = this;
     const size = graph.nodes.length;
-    const asGood = this.dominance(weights);
+    const { weights, earnings, surcharges } = terms;
+    const masks = graph.nodes.map(({ visit }) =>
+      surcharges
+        .slice(0, MOST_SURCHARGES)
+        .reduce((mask, { visits }, k) => (visits.includes(visit) ? mask | (1 << k) : mask), 0),
+    );
+    const asGood = this.dominance(terms);
     const valueOf = (ticks: number, distance: number): number =>
       weights.time * ticks + weights.cost * routeCost(problem, graph.vehicle, distance);
     const kept = range(size).map((): Priced[] => []);
@@ -68,7 +94,7 @@ export class Pricer {
     let [exhaustive, count] = [width === Infinity, 0];
 
     for (
-      let level: Priced[] = [{ label: firstLabel(problem, graph), value: 0, memory: 0, dominated: false }];
+      let level: Priced[] = [{ label: firstLabel(problem, graph), value: 0, memory: 0, odd: 0, dominated: false }];
       level.length > 0;
     ) {
       const longer: Priced[] = [];
@@ -96,8 +122,13 @@ export class Pricer {
             if (left & 1) memory |= bits[to * size + this.nearest[here][k]];
           const priced = {
             label: next,
-            value: valueOf(next.travel + next.work, next.distance) - earned - earnings[to],
+            value:
+              valueOf(next.travel + next.work, next.distance) -
+              earned -
+              earnings[to] +
+              surchargeOf(surcharges, from.odd & masks[to]),
             memory,
+            odd: from.odd ^ masks[to],
             dominated: false,
           };
           if (admit(kept[to], priced, asGood, width)) longer.push(priced);
@@ -114,7 +145,7 @@ export class Pricer {
   }
 
   /** Whether every way to finish `b` also finishes `a`, at no higher value. It is only asked if a.value ≤ b.value. */
-  private dominance(weights: Weights): (a: Priced, b: Priced) => boolean {
+  private dominance({ weights, surcharges }: Terms): (a: Priced, b: Priced) => boolean {
     const { limits, vehicles } = this.problem;
     const { vehicle, crew } = this.graph;
     const [free, penalty] = [limits.freeDistance[vehicle], weights.cost * vehicles[vehicle].penalty];
@@ -123,14 +154,17 @@ export class Pricer {
       limits.tour[vehicle],
       limits.load[vehicle],
     ].map(Number.isFinite);
-    return ({ label: a, value, memory }, { label: b, value: other, memory: theirs }) =>
+    return ({ label: a, value, memory, odd }, { label: b, value: other, memory: theirs, odd: theirOdd }) =>
       a.depart <= b.depart &&
       (!byWork || a.work <= b.work) &&
       (memory & ~theirs) === 0 &&
       (!byTour || a.travel + a.stays <= b.travel + b.stays) &&
       (!byLoad || a.load <= b.load) &&
-      // A route with less free distance left may pay that much more penalty later.
-      value + penalty * Math.max(0, Math.min(a.distance, free) - Math.min(b.distance, free)) <= other;
+      // A route with less free distance left may pay that much more penalty later, and likewise a surcharge.
+      value +
+        penalty * Math.max(0, Math.min(a.distance, free) - Math.min(b.distance, free)) +
+        surchargeOf(surcharges, odd & ~theirOdd) <=
+        other;
   }
 
   private columnOf(label: Label): Column {

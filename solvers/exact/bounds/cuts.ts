@@ -1,0 +1,101 @@
+import type { Column } from "../../../model/routes/list.js";
+import type { Master, MasterRow } from "../../../model/routes/master.js";
+
+/** A cut that a graph's routes pay for: `price` for every second visit that they make of the three. */
+export interface Surcharge {
+  visits: readonly number[];
+  price: number;
+}
+
+const CUTS_PER_VISIT = Number(process.env.K_CUTS ?? 2);
+const LEAST_VIOLATION = Number(process.env.K_VIOL ?? 0.05);
+/** One round adds at most this many cuts on a visit, so that they spread over the instance. */
+const NEW_PER_VISIT = Number(process.env.K_NEW ?? 2);
+
+/**
+ * Subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger): of any three visits, at most one route makes two.
+ * Every plan keeps them, and many mixtures of routes do not. They fill a fixed number of rows after the master's.
+ */
+export class Cuts {
+  readonly rows: MasterRow[];
+  private readonly triples: (number[] | undefined)[];
+  /** By visit: the rows of its cuts. */
+  private rowsOn: number[][];
+
+  constructor(private readonly master: Master) {
+    const { visits } = master.problem;
+    this.triples = Array.from({ length: CUTS_PER_VISIT * visits.length }, () => undefined);
+    this.rows = [
+      ...master.rows,
+      ...this.triples.map((): MasterRow => ({ name: "cut", index: [], sense: "<=", bound: 1 })),
+    ];
+    this.rowsOn = visits.map(() => []);
+  }
+
+  /** The rows of the cuts in which a route counts, each as often as it does. */
+  rowsOf(visits: readonly number[]): number[] {
+    const odd = new Set<number>();
+    return visits.flatMap((visit) => this.rowsOn[visit].filter((row) => odd.delete(row) || !odd.add(row)));
+  }
+
+  /** The cuts with a price that a route among these visits can count in, the dearest first. */
+  surcharges(visits: readonly number[], prices: Float64Array): Surcharge[] {
+    const rows = this.rowsOf(visits).filter((row) => prices[row] < 0);
+    return rows
+      .map((row) => ({ visits: this.triples[row - this.master.rows.length] ?? [], price: -prices[row] }))
+      .sort((a, b) => b.price - a.price);
+  }
+
+  /** The cuts' term of the Lagrangian bound. */
+  constant(prices: Float64Array): number {
+    return prices.subarray(this.master.rows.length).reduce((sum, price) => sum + Math.min(0, price), 0);
+  }
+
+  /** Replaces the cuts that have no price with those that a mixture of routes breaks most. It returns their number. */
+  separate(mixture: readonly { column: Column; share: number }[], prices: Float64Array): number {
+    const { triples } = this;
+    const offset = this.master.rows.length;
+    const free = [...triples.keys()].filter((k) => prices[offset + k] === 0);
+    for (const k of free) triples[k] = undefined;
+    const known = new Set(triples.map((triple) => triple?.join()));
+    const uses = new Int32Array(this.rowsOn.length);
+    let added = 0;
+    for (const triple of violatedTriples(mixture)) {
+      if (added === free.length) break;
+      if (known.has(triple.join()) || triple.some((visit) => uses[visit] >= NEW_PER_VISIT)) continue;
+      for (const visit of triple) uses[visit]++;
+      triples[free[added++]] = triple;
+    }
+    this.rowsOn = this.rowsOn.map(() => []);
+    triples.forEach((triple = [], k) => triple.forEach((visit) => this.rowsOn[visit].push(offset + k)));
+    return added;
+  }
+}
+
+/** Rising triples of visits on which routes with two or three of them have shares above 1, the worst first. */
+function violatedTriples(mixture: readonly { column: Column; share: number }[]): number[][] {
+  const pairs = new Map<number, Map<number, number>>();
+  const wholes = new Map<string, number>();
+  for (const { column, share } of mixture) {
+    const visits = [...new Set(column.visits)].sort((a, b) => a - b);
+    visits.forEach((a, i) => {
+      const partners = pairs.get(a) ?? new Map<number, number>();
+      pairs.set(a, partners);
+      visits.slice(i + 1).forEach((b, j) => {
+        partners.set(b, (partners.get(b) ?? 0) + share);
+        for (const c of visits.slice(i + j + 2))
+          wholes.set(`${a},${b},${c}`, (wholes.get(`${a},${b},${c}`) ?? 0) + share);
+      });
+    });
+  }
+  const found: { triple: number[]; sum: number }[] = [];
+  for (const [a, partners] of pairs) {
+    for (const [b, ab] of partners) {
+      for (const [c, bc] of pairs.get(b) ?? []) {
+        const sum = ab + bc + (partners.get(c) ?? 0) - 2 * (wholes.get(`${a},${b},${c}`) ?? 0);
+        if (sum > 1 + LEAST_VIOLATION) found.push({ triple: [a, b, c], sum });
+      }
+    }
+  }
+  return found.sort((x, y) => y.sum - x.sum).map(({ triple }) => triple);
+}

@@ -1,0 +1,89 @@
+import { legTime } from "../../model/instance/travel.js";
+import type { Random } from "../../model/random.js";
+import type { Neighbours } from "./neighbours.js";
+import type { State } from "./state.js";
+import type { Worklist } from "./worklist.js";
+
+const NEIGHBOURS_TRIED = 12;
+
+/** Exchanges the ends of two routes (2-opt*). Between long routes, moving a few visits at a time seldom gets there. */
+export class Tails {
+  private readonly first: Int32Array;
+  private readonly second: Int32Array;
+
+  constructor(
+    private readonly state: State,
+    private readonly list: Worklist,
+    private readonly neighbours: Neighbours,
+    private readonly random: Random,
+  ) {
+    this.first = new Int32Array(state.layout.visitCount);
+    this.second = new Int32Array(state.layout.visitCount);
+  }
+
+  /** Makes a near visit of a route of the same crew follow the seed, if one can in time. Other limits may then be broken. */
+  readonly swap = (seed: number): boolean => {
+    const { layout, routes } = this.state;
+    const route = routes.route.values[seed];
+    const near = this.neighbours.of(seed);
+    const count = Math.min(NEIGHBOURS_TRIED, near.length);
+    const offset = this.random.below(count);
+    for (let k = 0; k < count && route >= 0; k++) {
+      const visit = near[(offset + k) % count];
+      const other = routes.route.values[visit];
+      if (other < 0 || other === route || layout.crew[other] !== layout.crew[route]) continue;
+      const before = routes.prev.values[visit];
+      const after = routes.next.values[seed];
+      if (!this.onTime(route, seed, visit) || !this.onTime(route, before, after)) continue;
+      const firstCount = this.copy(
+        this.first,
+        this.copy(this.first, 0, routes.next.values[layout.startOf(route)], after),
+        visit,
+        -1,
+      );
+      const secondCount = this.copy(
+        this.second,
+        this.copy(this.second, 0, routes.next.values[layout.startOf(other)], visit),
+        after,
+        -1,
+      );
+      this.empty(route);
+      this.empty(other);
+      this.refill(route, this.first, firstCount);
+      this.refill(other, this.second, secondCount);
+      return true;
+    }
+    return false;
+  };
+
+  private onTime(route: number, from: number, to: number): boolean {
+    const { layout, routes } = this.state;
+    const leg = legTime(
+      layout.problem.travel,
+      routes.vehicle.values[route * layout.laneCount],
+      layout.place[from],
+      layout.place[to],
+    );
+    return routes.depart.values[from * layout.laneCount] + leg <= routes.latest.values[to * layout.laneCount];
+  }
+
+  /** Appends the visits from one node up to another, or to the route's end. It returns the new count. */
+  private copy(into: Int32Array, count: number, from: number, until: number): number {
+    const { layout, routes } = this.state;
+    for (let node = from; node !== until && node < layout.visitCount; node = routes.next.values[node])
+      into[count++] = node;
+    return count;
+  }
+
+  private empty(route: number): void {
+    const { layout, routes } = this.state;
+    this.list.routes.add(route);
+    this.state.remove(routes.next.values[layout.startOf(route)], routes.size.values[route]);
+  }
+
+  private refill(route: number, visits: Int32Array, count: number): void {
+    if (count === 0) return;
+    this.state.fill(route, visits, count);
+    this.state.chooseVehicle(route);
+  }
+}
