@@ -1,0 +1,90 @@
+// Parameters on the command line: --param NAME=VALUE, and --params FILE as `hhc tune` writes it.
+import { InvalidArgumentError, Option } from "commander";
+import { z } from "zod";
+import { inFile, InputError, inputError, quote } from "../../model/errors.js";
+import { readBytes } from "../../model/formats/files.js";
+import { readJson } from "../../model/formats/json.js";
+import { decodeText } from "../../model/formats/text.js";
+import { schemaFaults } from "../../model/schema-faults.js";
+import {
+  type GivenParameters,
+  isKeyMethod,
+  KEY_METHODS,
+  type KeyMethod,
+  parameterFaults,
+  withDefaults,
+} from "../../solvers/random-key/parameters.js";
+import { number } from "../flags.js";
+
+export const PARAMETERS_FORMAT = "hhc-parameters/1";
+
+export type ParametersByMethod = Partial<Record<KeyMethod, GivenParameters>>;
+
+export interface ParameterFlags {
+  param?: [name: string, value: number | string][];
+  params?: string;
+}
+
+function addParameter(text: string, earlier: ParameterFlags["param"] = []): ParameterFlags["param"] {
+  const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Give NAME=VALUE, such as RCD=0.3.");
+  return [...earlier, [name, Number.isNaN(Number(value)) || value.trim() === "" ? value : Number(value)]];
+}
+
+export const keyFlags = {
+  evaluations: (): Option =>
+    new Option("--evaluations <n>", `a budget in decoded plans, for ${KEY_METHODS.join(", ")}`).argParser(number),
+  param: (): Option =>
+    new Option("--param <name=value>", "set a parameter of these methods; repeatable").argParser(addParameter),
+  params: (): Option => new Option("--params <file>", "read their parameters from a file, as hhc tune writes it"),
+};
+
+const section = z.record(z.string(), z.unknown()).optional();
+const fileSchema = z.strictObject({
+  format: z.literal(PARAMETERS_FORMAT).optional(),
+  ...Object.fromEntries(KEY_METHODS.map((method) => [method, section])),
+});
+
+function validateFile(document: unknown): ParametersByMethod {
+  const shapeFaults = schemaFaults(fileSchema, document);
+  if (shapeFaults.length > 0) throw new InputError(shapeFaults);
+  const sections = document as ParametersByMethod;
+  const faults = KEY_METHODS.flatMap((method) => parameterFaults(method, sections[method] ?? {}, method));
+  if (faults.length > 0) throw new InputError(faults);
+  return sections;
+}
+
+async function readParameters(path: string): Promise<ParametersByMethod> {
+  const bytes = await readBytes(path);
+  return inFile(path, () => readJson(decodeText(bytes, {}), validateFile));
+}
+
+/** Each method's parameters. A --param overrides the file, in every method that has it or, as `seo.NC`, in one. */
+export async function parametersFor(
+  methods: readonly string[],
+  { param = [], params }: ParameterFlags,
+): Promise<Record<string, GivenParameters | undefined>> {
+  if (param.length === 0 && params === undefined) return {};
+  const takers = methods.filter(isKeyMethod);
+  const choose = `Leave it out, or choose one of the methods ${KEY_METHODS.join(", ")}.`;
+  if (takers.length === 0)
+    throw inputError(params ? "--params" : "--param", `${methods.join(" or ")} has no parameters`, choose);
+  const file = params === undefined ? {} : await readParameters(params);
+  if (params !== undefined && !takers.some((method) => file[method]))
+    throw inputError("", `it has no parameters for ${takers.join(" or ")}`, "Tune that method first.", params);
+
+  const given = new Map(takers.map((method) => [method, Object.entries(file[method] ?? {})]));
+  for (const [text, value] of param) {
+    const [name, only] = text.split(/\.(.*)/, 2).reverse();
+    const meant = takers.filter((method) => (only ?? method) === method);
+    if (meant.length === 0)
+      throw inputError(`--param ${text}`, `${quote(only)} is not run here`, `Use one of ${takers.join(", ")}.`);
+    const owners = meant.filter((method) => Object.hasOwn(withDefaults(method), name));
+    for (const method of owners.length > 0 ? owners : meant) given.get(method)?.push([name, value]);
+  }
+  const chosen = [...given].map(([method, entries]) => [method, Object.fromEntries(entries)] as const);
+  const faults = chosen.flatMap(([method, parameters]) => parameterFaults(method, parameters));
+  if (faults.length > 0)
+    throw new InputError(faults.map((fault) => ({ ...fault, place: `--param ${fault.path?.[1]}` })));
+  return Object.fromEntries(chosen);
+}

@@ -1,0 +1,57 @@
+import { inputError } from "../../model/errors.js";
+import type { Point, Tour } from "../../model/plan/plan.js";
+import type { Problem } from "../../model/problem.js";
+import { Draft } from "./draft.js";
+import { Encoding } from "./encoding.js";
+import { Placer } from "./placer.js";
+import { Reader } from "./reader.js";
+
+/** How good a plan is. */
+export interface Score extends Point {
+  /** The visits left out, plus those by which `minVisits` is missed. The plan is feasible if it is 0. */
+  violation: number;
+}
+
+/** Turns random keys between 0 and 1 into a plan. The same keys always give the same plan. */
+export class Decoder {
+  /** nVar: the number of keys. */
+  readonly size: number;
+  private readonly draft: Draft;
+  private readonly reader: Reader;
+  private readonly placer: Placer;
+
+  constructor(problem: Problem) {
+    const encoding = new Encoding(problem);
+    this.size = encoding.size;
+    this.draft = new Draft(problem, encoding.duties);
+    this.reader = new Reader(encoding, problem.limits.open);
+    this.placer = new Placer(problem, encoding, this.draft, this.reader);
+  }
+
+  /** Scores the plan of some keys. Given a `score` to write into, it allocates nothing. */
+  decode(keys: Float64Array, score: Score = { time: 0, cost: 0, violation: 0 }): Score {
+    if (keys.length !== this.size)
+      throw inputError("keys", `there are ${keys.length}`, `Give ${this.size}, the decoder's size.`);
+    this.reader.load(keys, false);
+    score.violation = this.placer.build();
+    this.draft.price(score);
+    return score;
+  }
+
+  /** Learns how far each of these keys can move before their plan may change. */
+  watch(keys: Float64Array): void {
+    this.reader.load(keys, true);
+    this.placer.build();
+  }
+
+  /** Whether keys that differ from the last watched ones only at one position are sure to have the same plan. */
+  tolerates(keys: Float64Array, at: number): boolean {
+    return this.reader.tolerates(keys, at);
+  }
+
+  /** The routes of the plan of some keys. */
+  tours(keys: Float64Array): Tour[] {
+    this.decode(keys);
+    return this.draft.tours();
+  }
+}

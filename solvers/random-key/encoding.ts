@@ -1,0 +1,121 @@
+// What each random key stands for (section 4.1), and the choices among which it picks.
+import { greatest, groupBy, leastBy, total } from "../../model/collections.js";
+import type { Caregiver, Center, Patient } from "../../model/instance/entities.js";
+import { Coverage } from "../../model/plan/coverage.js";
+import type { Problem } from "../../model/problem.js";
+import { mayVisit } from "../../model/rules/limits.js";
+
+/** A caregiver on a day at work. */
+export interface Duty {
+  index: number;
+  day: number;
+  caregiver: Caregiver;
+}
+
+/** A key picks among this many of the nearest centers, or of the best-placed caregivers. */
+export const MOST_RANKS = 16;
+const MINUTES_A_DAY = 1440;
+
+/** The keys are laid out as: center by patient, vehicle by duty, order by visit, caregiver by visit. */
+export class Encoding {
+  readonly size: number;
+  /** Where the second, third and fourth group of keys start. */
+  readonly vehicleKeys: number;
+  readonly orderKeys: number;
+  readonly caregiverKeys: number;
+  readonly duties: readonly Duty[];
+  /** By patient: the centers, nearest first. */
+  readonly centers: readonly (readonly number[])[];
+  /** By patient: 1 if no center can serve them in full. */
+  readonly hopeless: Uint8Array;
+  /** By visit and center: the duties that may make it. */
+  readonly staff: readonly (readonly (readonly Duty[])[])[];
+  /** By role: its vehicles, fastest first, and those of them that are worth trying in a repair. */
+  readonly vehicles: readonly (readonly number[])[];
+  readonly spares: readonly (readonly number[])[];
+  /** By visit: the length of its window, over which its order key ranges. */
+  readonly span: Float64Array;
+  /** The patients in the order of decoding: those with the fewest choices first. */
+  readonly sequence: readonly Patient[];
+
+  constructor(private readonly problem: Problem) {
+    const { caregivers, limits, patients, travel, visits } = problem;
+    this.vehicles = limits.vehicles.map((allowed) =>
+      allowed.filter((v) => limits.count[v] > 0).sort((a, b) => travel.pace[a] - travel.pace[b]),
+    );
+    this.spares = this.vehicles.map((vehicles) => this.unbeaten(vehicles));
+    this.duties = caregivers
+      .filter(({ role }) => this.vehicles[role].length > 0)
+      .flatMap((caregiver) => [...new Set(limits.days[caregiver.index])].map((day) => ({ day, caregiver })))
+      .map(({ day, caregiver }, index) => ({ index, day, caregiver }));
+    this.vehicleKeys = patients.length;
+    this.orderKeys = this.vehicleKeys + this.duties.length;
+    this.caregiverKeys = this.orderKeys + visits.length;
+    this.size = this.caregiverKeys + visits.length;
+    this.staff = this.staffByVisit();
+
+    const coverage = new Coverage(problem);
+    const able = patients.map((patient) => coverage.centersFor(patient, this.visitsOf(patient), MOST_RANKS));
+    this.hopeless = Uint8Array.from(able, (centers) => Number(centers.length === 0));
+    this.centers = patients.map((patient) =>
+      (this.hopeless[patient.index] ? [this.bestEffort(coverage, patient)] : able[patient.index]).map((c) => c.index),
+    );
+
+    const latest = greatest([...limits.open, ...limits.close], (ticks) => (ticks < Infinity ? ticks : 0));
+    const horizon = latest + MINUTES_A_DAY / problem.timeStep;
+    this.span = limits.close.map((close, visit) => Math.min(close, horizon) - limits.open[visit]);
+    const freedom = patients.map((patient) => this.freedomOf(patient));
+    this.sequence = patients.toSorted((a, b) => freedom[a.index] - freedom[b.index]);
+  }
+
+  private visitsOf(patient: Patient): Problem["visits"] {
+    return patient.visits.map((visit) => this.problem.visits[visit]);
+  }
+
+  /** Leaves out each vehicle that is no faster, roomier or longer-ranging than one that never runs out. */
+  private unbeaten(vehicles: readonly number[]): number[] {
+    const { caregivers, limits, travel } = this.problem;
+    const kept: number[] = [];
+    const roomier = (a: number, b: number): number =>
+      limits.tour[b] - limits.tour[a] || limits.load[b] - limits.load[a];
+    for (const v of vehicles.toSorted((a, b) => travel.pace[a] - travel.pace[b] || roomier(a, b) || 0)) {
+      const beats = (w: number): boolean =>
+        limits.count[w] >= caregivers.length &&
+        travel.timed[w] === travel.timed[v] &&
+        limits.tour[w] >= limits.tour[v] &&
+        limits.load[w] >= limits.load[v];
+      if (!kept.some(beats)) kept.push(v);
+    }
+    return kept;
+  }
+
+  /** Visits of one day and one set of roles share their lists. */
+  private staffByVisit(): Duty[][][] {
+    const { centers, limits, visits } = this.problem;
+    const onDuty = groupBy(this.duties, (duty) => duty.day);
+    const staff = new Array<Duty[][]>(visits.length);
+    for (const alike of groupBy(visits, ({ day, index }) => [day.index, ...limits.roles[index]].join()).values()) {
+      const [visit] = alike;
+      const able = (onDuty.get(visit.day.index) ?? []).filter(({ caregiver }) => mayVisit(limits, caregiver, visit));
+      const byCenter = groupBy(able, ({ caregiver }) => caregiver.center);
+      const lists = centers.map((center) => byCenter.get(center) ?? []);
+      for (const { index } of alike) staff[index] = lists;
+    }
+    return staff;
+  }
+
+  /** The center that can make the most visits of a patient. */
+  private bestEffort(coverage: Coverage, patient: Patient): Center {
+    const visits = this.visitsOf(patient);
+    return leastBy(coverage.centersNear(patient), (c) => -visits.filter((visit) => coverage.covers(c, visit)).length);
+  }
+
+  /** Grows with a patient's centers and each visit's caregivers, and falls with the number of visits. */
+  private freedomOf({ index, visits }: Patient): number {
+    if (this.hopeless[index]) return Number.MAX_VALUE;
+    return total(
+      this.centers[index],
+      (center) => 1 / (1 + total(visits, (v) => 1 / this.staff[v][center].length) ** 2),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+// The algorithms' parameters: their names, ranges and defaults. Upper-case names and their defaults are Table 5.
+import { type Fault, faultAt, quote } from "../../model/errors.js";
+
+export const KEY_METHODS = ["iseo", "seo", "ffa", "abc"] as const;
+export type KeyMethod = (typeof KEY_METHODS)[number];
+
+export const ATTACKS = ["obtaining", "phishing", "diversion", "pretext"] as const;
+
+/** Values by name, as a user gives them. */
+export type GivenParameters = Record<string, number | string>;
+
+interface Parameter<T> {
+  default: T;
+  /** The values that it may take, in words. */
+  range: string;
+  allows: (value: unknown) => boolean;
+}
+
+const real = (value: number, low: number, high: number, top: string | number = high): Parameter<number> => ({
+  default: value,
+  range: `a number from ${low} to ${top}`,
+  allows: (given) => typeof given === "number" && given >= low && given <= high,
+});
+
+const whole = (value: number, low: number, high: number): Parameter<number> => ({
+  default: value,
+  range: `a whole number from ${low} to ${high}`,
+  allows: (given) => Number.isInteger(given) && real(value, low, high).allows(given),
+});
+
+const attack: Parameter<(typeof ATTACKS)[number] | "random"> = {
+  default: "random",
+  range: `one of random, ${ATTACKS.join(", ")}`,
+  allows: (given) => given === "random" || ATTACKS.some((name) => name === given),
+};
+
+const seo = { RCD: real(0.2, 0, 1), RCA: real(0.08, 0, Math.PI / 2, "π/2"), NC: whole(50, 1, 100_000), attack };
+const population = whole(25, 2, 10_000);
+
+const PARAMETERS = {
+  seo,
+  iseo: { ...seo, population, partition: real(5 / 12, 0, 1), BAR: real(5 / 12, 0, 1), delta: real(1.2, 0, 10) },
+  ffa: {
+    LAC: real(1.2, 0, 1000),
+    MC: real(0.3, 0, 10),
+    MCDR: real(0.99, 0, 1),
+    population,
+    beta0: real(2, 0, 10),
+    step: real(0.05, 0, 1),
+  },
+  abc: { NP: whole(60, 2, 10_000), FS: whole(30, 2, 10_000), MSB: whole(120, 1, 1_000_000) },
+};
+
+export type ParametersOf<M extends KeyMethod> = {
+  [K in keyof (typeof PARAMETERS)[M]]: (typeof PARAMETERS)[M][K] extends Parameter<infer T> ? T : never;
+};
+
+/** Section 5.1.2: the iterations of a run that is given no budget. */
+export const DEFAULT_ITERATIONS: Record<KeyMethod, number> = { iseo: 50, seo: 600, ffa: 50, abc: 50 };
+
+export function isKeyMethod(method: string): method is KeyMethod {
+  return Object.hasOwn(PARAMETERS, method);
+}
+
+function declared(method: KeyMethod): Map<string, Parameter<number | string>> {
+  return new Map(Object.entries(PARAMETERS[method]));
+}
+
+export function withDefaults(method: KeyMethod, given: GivenParameters = {}): GivenParameters {
+  return Object.fromEntries([...declared(method)].map(([name, parameter]) => [name, given[name] ?? parameter.default]));
+}
+
+/** What is wrong with the parameters given to a method. `at` is where they stand in the options or in a file. */
+export function parameterFaults(method: KeyMethod, given: Record<string, unknown>, at = "parameters"): Fault[] {
+  const known = declared(method);
+  const faults = Object.entries(given).flatMap(([name, value]) => {
+    const parameter = known.get(name);
+    if (parameter?.allows(value)) return [];
+    if (parameter) return faultAt([at, name], `${quote(value)} is not allowed here`, `Give ${parameter.range}.`);
+    const choices = [...known].map(([other, { range }]) => `${other} (${range})`).join(", ");
+    return faultAt([at, name], `${method} has no parameter ${quote(name)}`, `Use ${choices}.`);
+  });
+  if (faults.length > 0 || method !== "abc") return faults;
+  const { NP, FS } = withDefaults(method, given as GivenParameters);
+  const cause = `${FS} food sources need as many employed bees, and NP is ${NP}`;
+  return FS > NP ? [faultAt([at, "FS"], cause, `Give FS from 2 to ${NP}, or raise NP.`)] : [];
+}
+
+/** What is wrong with `parameters` and `evaluations` for a method. Only the random-key algorithms take them. */
+export function keyOptionFaults(options: { method?: string; parameters?: object; evaluations?: number }): Fault[] {
+  const { method = "auto", parameters = {}, evaluations } = options;
+  if (isKeyMethod(method)) return parameterFaults(method, { ...parameters });
+  const choose = `or choose one of ${KEY_METHODS.join(", ")}.`;
+  return [
+    ...(Object.keys(parameters).length > 0
+      ? [faultAt(["parameters"], `the method ${method} has no parameters`, `Leave them out, ${choose}`)]
+      : []),
+    ...(evaluations === undefined
+      ? []
+      : [faultAt(["evaluations"], `the method ${method} counts no evaluations`, `Give another budget, ${choose}`)]),
+  ];
+}
