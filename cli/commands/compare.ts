@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
+import { KEY_METHODS } from "../../solvers/random-key/parameters.js";
+import { example } from "../flags.js";
+import { addStudyFlags, namesAmong, notNegative, type StudyFlags } from "../study/flags.js";
+
+interface Flags extends StudyFlags {
+  methods?: readonly HeuristicName[];
+  exactTime?: number;
+}
+
+async function run(sources: string[], { methods = KEY_METHODS, exactTime, ...flags }: Flags): Promise<void> {
+  const { conduct } = await import("../study/conduct.js");
+  const { comparison } = await import("../../solvers/study/compare.js");
+  await conduct(sources, flags, {
+    command: "compare",
+    methods,
+    options: { methods, exactTime },
+    plan: comparison,
+    report: async (found) => (await import("../study/compare-report.js")).compareReport(found),
+  });
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command("compare")
+    .description("compare methods over instances and runs, with tables, figures and rank tests")
+    .option(
+      "--methods <A,B>",
+      `any of ${HEURISTICS.join(", ")} (default: ${KEY_METHODS.join(",")})`,
+      namesAmong(HEURISTICS),
+    )
+    .option("--exact-time <seconds>", "time for each exact front, or 0 (default: 45, up to 60 visits)", notNegative);
+  addStudyFlags(command, 25)
+    .addHelpText(
+      "after",
+      example("hhc compare SP1 SP2 --runs 5 --out study", "hhc compare week.json --evaluations 20000 --out equal"),
+    )
+    .action(run);
+}

@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { inputError } from "../../model/errors.js";
+import { HEURISTICS } from "../../solvers/options.js";
+import type { StaffMix } from "../../solvers/study/cases.js";
+import { type Factor, FACTORS } from "../../solvers/study/factors.js";
+import type { SensitivityOptions } from "../../solvers/study/sensitivity.js";
+import { example, list } from "../flags.js";
+import { addStudyFlags, namesAmong, notNegative, type StudyFlags } from "../study/flags.js";
+
+interface Flags extends StudyFlags, Pick<SensitivityOptions, "method" | "factors" | "staff"> {
+  transportCost?: number[];
+  penalty?: number[];
+  maxDistance?: number[];
+  workingTime?: number[];
+}
+
+const MOST_STAFF = 1000;
+
+function addMix(text: string, earlier: StaffMix[] = []): StaffMix[] {
+  const counts = list(text).map((item): [string, number] => {
+    const [, role, count] = /^(.+?)\s*=\s*(\d+)$/.exec(item) ?? [];
+    if (!(Number(count) <= MOST_STAFF))
+      throw new InvalidArgumentError(`Give ROLE=COUNT with counts from 0 to ${MOST_STAFF}, such as doctor=3,nurse=4.`);
+    return [role, Number(count)];
+  });
+  return [...earlier, Object.fromEntries(counts)];
+}
+
+async function run(sources: string[], flags: Flags): Promise<void> {
+  const { method, staff, penalty } = flags;
+  if (method === "exact" && (flags.iterations ?? flags.evaluations) !== undefined)
+    throw inputError("--method", "exact counts no iterations or evaluations", "Limit it with --time-limit.");
+  const multiples = {
+    "transport-cost": flags.transportCost,
+    penalty,
+    "max-distance": flags.maxDistance,
+    "working-time": flags.workingTime,
+  };
+  const given = (factor: Factor): unknown => (factor === "staff" ? staff : multiples[factor]);
+  const named = FACTORS.filter((factor) => flags.factors?.includes(factor) || given(factor));
+  const { conduct } = await import("../study/conduct.js");
+  const { sensitivity } = await import("../../solvers/study/sensitivity.js");
+  await conduct(sources, method === "exact" ? { ...flags, runs: 1 } : flags, {
+    command: "sensitivity",
+    methods: [method],
+    options: { method, factors: named.length > 0 ? named : undefined, multiples, staff },
+    plan: sensitivity,
+    report: async (found) => (await import("../study/sensitivity-report.js")).sensitivityReport(found),
+  });
+}
+
+export function addSensitivity(program: Command): void {
+  const multiples = (text: string): number[] => list(text).map(notNegative);
+  const command = program
+    .command("sensitivity")
+    .description("show how the front moves with costs, staff and limits")
+    .addOption(
+      new Option("--method <name>", "how to solve each case").choices([...HEURISTICS, "exact"]).default("search"),
+    )
+    .option(
+      "--factors <A,B>",
+      `any of ${FACTORS.join(", ")} (default: those given cases below, or else all)`,
+      namesAmong(FACTORS),
+    )
+    .option("--transport-cost <X,Y>", "multiples of each vehicle's costPerDistance", multiples)
+    .option("--staff <role=n,role=n>", "one staff mix; repeat the flag for each case", addMix)
+    .option("--penalty <X,Y>", "multiples of each vehicle's penalty", multiples)
+    .option("--max-distance <X,Y>", "multiples of each vehicle's maxDistance", multiples)
+    .option("--working-time <X,Y>", "multiples of each caregiver's maxWork", multiples);
+  addStudyFlags(command, 3)
+    .addHelpText(
+      "after",
+      example(
+        "hhc sensitivity SP2 --out cases",
+        "hhc sensitivity week.json --staff nurse=3 --staff nurse=4 --out staff",
+      ),
+    )
+    .action(run);
+}

@@ -1,0 +1,65 @@
+// A study as one HTML page, which has no script and needs no other file.
+import { format } from "echarts/core";
+import type { Cell, Figure, Section, Table } from "./report.js";
+
+/** All that is needed to repeat a study. */
+export interface Provenance {
+  version: string;
+  command: string;
+}
+
+const text = format.encodeHTML;
+
+const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 1320px; margin: 2rem auto; padding: 0 1rem }
+h2 { border-bottom: 1px solid #ccd3dc; margin-top: 2.5rem } h3 { margin-bottom: 0 } h3 a { font-weight: normal; font-size: 85% }
+p { max-width: 60rem; margin: .3rem 0 .6rem } pre { background: #f3f5f8; padding: .8rem; white-space: pre-wrap; overflow-wrap: anywhere }
+.scroll { overflow: auto; max-height: 36rem } table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
+th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e7ec } th { position: sticky; top: 0; background: #f3f5f8 }
+.n { text-align: right } img { width: 640px; max-width: 100%; margin-top: 1rem }
+@media print { .scroll { max-height: none } }`;
+
+/** Four significant digits, and every digit of the whole part. */
+function shown(cell: Cell): string {
+  if (typeof cell !== "number") return text(String(cell ?? "–"));
+  if (cell !== 0 && Math.abs(cell) < 1e-4) return cell.toExponential(1);
+  return Number.isInteger(cell) || Math.abs(cell) >= 1000 ? cell.toFixed(0) : cell.toPrecision(4);
+}
+
+function tableHtml({ name, title, note, header, rows, long }: Table): string {
+  const heading = `<h3>${text(title)} <a href="${name}.csv">${name}.csv</a></h3><p>${text(note)}</p>`;
+  if (long) return heading;
+  if (rows.length === 0) return `${heading}<p>None.</p>`;
+  const classes = header.map((_, k) => (rows.some((row) => typeof row[k] === "number") ? ' class="n"' : ""));
+  const line = (tag: string, cells: readonly Cell[]): string =>
+    `<tr>${cells.map((cell, k) => `<${tag}${classes[k]}>${shown(cell)}</${tag}>`).join("")}</tr>`;
+  const body = rows.map((row) => line("td", row)).join("\n");
+  return `${heading}<div class="scroll" tabindex="0"><table><thead>${line("th", header)}</thead><tbody>${body}</tbody></table></div>`;
+}
+
+/** As an image, a figure keeps its ids and styles to itself. */
+function figureHtml({ title, svg }: Figure): string {
+  return `<img alt="${text(title)}" src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}">`;
+}
+
+export function pageOf(title: string, sections: readonly Section[], provenance: Provenance): string {
+  const body = sections.map(({ heading, tables, figures }) =>
+    [`<h2>${text(heading)}</h2>`, ...tables.map(tableHtml), ...figures.map(figureHtml)].join("\n"),
+  );
+  return `<!doctype html>
+<html lang="en">
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${text(title)}</title><style>${STYLE}</style></head>
+<body>
+<h1>${text(title)}</h1>
+<p>Made by hhc ${text(provenance.version)} with the command below. Table, figure and equation numbers are those of
+Goodarzian, Abraham and Fathollahi-Fard, “A biobjective home health care logistics considering the working time and
+route balancing: a self-adaptive social engineering optimizer”.</p>
+<pre>${text(provenance.command)}</pre>
+${body.join("\n")}
+<h2>Options, seeds and instances</h2>
+<details><summary>study.json</summary><pre>${text(JSON.stringify(provenance, undefined, 2))}</pre></details>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,65 @@
+// What a study hands over, before it becomes CSV, SVG and HTML.
+
+export type Cell = string | number | boolean | undefined;
+
+export interface Table {
+  /** The file's name, with no extension. */
+  name: string;
+  title: string;
+  note: string;
+  header: string[];
+  rows: Cell[][];
+  /** The page only links to it. */
+  long?: boolean;
+}
+
+export interface Figure {
+  name: string;
+  title: string;
+  svg: string;
+}
+
+export interface Section {
+  heading: string;
+  tables: Table[];
+  figures: Figure[];
+}
+
+export interface Report {
+  title: string;
+  sections: Section[];
+  /** For the terminal. */
+  summary: string;
+  /** Further files, by name. */
+  files?: Record<string, string>;
+  /** Whether a run that finds no plan makes the command fail. */
+  failuresCount: boolean;
+}
+
+/** `igdPlus` as `igd_plus`. */
+export function snakeCase(key: string): string {
+  return key.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/** A table of some fields of each row. Fields, and the metrics that a row names, are written in snake case. */
+export function tableOf<K extends string>(
+  about: Omit<Table, "header" | "rows">,
+  rows: readonly Partial<Record<NoInfer<K>, Cell>>[],
+  fields: readonly K[],
+): Table {
+  const cell = (value: Cell, field: K): Cell => (field === "metric" ? snakeCase(String(value)) : value);
+  return { ...about, header: fields.map(snakeCase), rows: rows.map((row) => fields.map((f) => cell(row[f], f))) };
+}
+
+/** For each of some names, a part of a file name that is safe on any system and differs from the others'. */
+export function slugsOf(names: readonly string[]): Map<string, string> {
+  const taken = new Set<string>();
+  return new Map(
+    [...new Set(names)].map((name) => {
+      let slug = name.replace(/[^A-Za-z0-9]+/g, "_").slice(-60);
+      while (taken.has(slug.toLowerCase())) slug += "_";
+      taken.add(slug.toLowerCase());
+      return [name, slug];
+    }),
+  );
+}

@@ -1,0 +1,28 @@
+import { stat } from "node:fs/promises";
+import { parse, resolve } from "node:path";
+import { inputError } from "../../model/errors.js";
+import { generate } from "../../model/generate.js";
+import { findSize } from "../../model/instance/sizes.js";
+import { type Subject, subjectOf } from "../../solvers/study/job.js";
+import { loadInstance } from "../files.js";
+import type { StudyFlags } from "./flags.js";
+
+/** Reads or generates a study's instances. Each is named by its size or file, or by its path if those would clash. */
+export async function loadSubjects(sources: readonly string[], flags: StudyFlags): Promise<Subject[]> {
+  const shortName = (source: string): string => findSize(source) ?? parse(resolve(source)).name;
+  const subjects: Subject[] = [];
+  for (const source of sources) {
+    // A folder named like a size is most likely an earlier study's output.
+    const isFile = (await stat(source).catch(() => undefined))?.isFile();
+    const size = isFile ? undefined : findSize(source);
+    const instance = size
+      ? generate(size, { seed: flags.instanceSeed, fleet: flags.fleet })
+      : await loadInstance(source, flags);
+    const clashes = sources.filter((other) => shortName(other) === shortName(source)).length > 1;
+    const subject = subjectOf(clashes ? source : shortName(source), instance);
+    const twin = subjects.find(({ digest }) => digest === subject.digest);
+    if (twin) throw inputError("", `this is the same instance as ${twin.name}`, "Give each instance once.", source);
+    subjects.push(subject);
+  }
+  return subjects;
+}

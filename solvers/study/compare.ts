@@ -1,0 +1,131 @@
+// Sections 5.2 and 5.3 of the paper: instances × methods × runs.
+import { greatest, groupBy, least, range } from "../../model/collections.js";
+import type { Point } from "../../model/plan/plan.js";
+import { nonDominated } from "../front/archive.js";
+import type { HeuristicName } from "../options.js";
+import { failures, type Job, jobOf, type RecordOf, type Run, runsOf, successes } from "./job.js";
+import type { Failure, Study, StudyOptions, Subject } from "./job.js";
+import { measure, MEASURES, type Measures, objectivesOf } from "./measures.js";
+import { mean, median, present } from "./statistics.js";
+
+export interface CompareOptions extends StudyOptions {
+  methods: readonly HeuristicName[];
+  /** The seconds for each exact front, or 0 to seek none. By default only small instances get any. */
+  exactTime?: number;
+}
+
+const EXACT_SECONDS = 45;
+const EXACT_VISITS = 60;
+/** A convergence curve has this many points, evenly spread on a logarithmic scale. */
+const CURVE_POINTS = 30;
+
+interface Cell {
+  instance: string;
+  method: string;
+}
+
+export type RunRow = Cell & Measures & { seed: number; seconds: number; evaluations?: number };
+
+/** Means over the runs that gave plans. */
+export interface SummaryRow extends Cell, Measures {
+  runs: number;
+  failed: number;
+  seconds?: number;
+  evaluations?: number;
+  /** What the indicators and gaps are measured against. */
+  reference: "exact" | "best known";
+}
+
+export type ExactRow = Measures & { instance: string; status: string; seconds?: number };
+
+export interface Comparison {
+  runs: RunRow[];
+  summary: SummaryRow[];
+  exact: ExactRow[];
+  /** Each method's run of median IGD+, and the reference under the method `exact` or `best known`. */
+  fronts: (Cell & Point & { seed?: number })[];
+  /** Medians over the runs. */
+  convergence: (Cell & { evaluations: number; leastTime?: number; leastCost?: number })[];
+  failures: Failure[];
+}
+
+/** A run that has stopped keeps its last value. One with no plan yet counts as infinitely bad. */
+function curveOf(runs: readonly Run[]): Omit<Comparison["convergence"][number], keyof Cell>[] {
+  const last = greatest(runs, (run) => run.convergence.at(-1)?.evaluations ?? 0);
+  if (last < 1) return [];
+  const marks = new Set(range(CURVE_POINTS).map((k) => Math.round(last ** (k / (CURVE_POINTS - 1)))));
+  return [...marks].map((evaluations) => {
+    const states = runs.map((run) => run.convergence.findLast((point) => point.evaluations <= evaluations));
+    const middle = (objective: keyof Point): number | undefined =>
+      [median(states.map((state) => state?.[objective] ?? Infinity))].find(Number.isFinite);
+    return { evaluations, leastTime: middle("time"), leastCost: middle("cost") };
+  });
+}
+
+function exactRow(instance: string, record?: ReturnType<RecordOf>): ExactRow {
+  if (!record) return { instance, status: "not tried" };
+  if (record.status === "error") return { instance, status: `error: ${record.reason}` };
+  const { status, complete, front, seconds } = record;
+  if (complete) return { instance, status: "complete", ...objectivesOf(front), nps: front.length, seconds };
+  return { instance, status: status === "infeasible" ? status : "incomplete", seconds };
+}
+
+function compareOn(instance: string, jobs: readonly Job[], recordOf: RecordOf): Comparison {
+  const proof = jobs.find((job) => job.optional);
+  const trials = jobs.filter((job) => job !== proof);
+  const points = successes(trials, recordOf).flatMap((run) => run.front);
+  const bounds = [least, greatest].map((end) => ({
+    time: end(points, (p) => p.time),
+    cost: end(points, (p) => p.cost),
+  }));
+  // How much of an unfinished proof there is depends on the machine, so it is not used.
+  const exact = successes(proof ? [proof] : [], recordOf).find((run) => run.complete);
+  const target = exact?.front ?? nonDominated(points);
+  const reference = exact ? "exact" : "best known";
+  const found: Comparison = {
+    runs: [],
+    summary: [],
+    exact: [exactRow(instance, proof && recordOf(proof))],
+    fronts: target.map((point) => ({ instance, method: reference, ...point })),
+    convergence: [],
+    failures: failures(trials, recordOf),
+  };
+  for (const [method, own] of groupBy(trials, (job) => job.options.method)) {
+    const cell = { instance, method };
+    const runs = successes(own, recordOf);
+    const rows = runs.map(({ seed, seconds, evaluations, front }): RunRow => {
+      return { ...cell, seed, seconds, evaluations, ...measure(front, bounds, target) };
+    });
+    const averaged = [...MEASURES, "seconds", "evaluations"] as const;
+    const means = Object.fromEntries(averaged.map((key) => [key, mean(present(rows.map((row) => row[key])))]));
+    const middle = rows.toSorted((a, b) => (a.igdPlus ?? 0) - (b.igdPlus ?? 0)).at(rows.length >> 1);
+    const typical = runs.find(({ seed }) => seed === middle?.seed);
+    found.runs.push(...rows);
+    found.summary.push({ ...cell, runs: runs.length, failed: own.length - runs.length, reference, ...means });
+    found.fronts.push(...(typical?.front.map((point) => ({ ...cell, seed: typical.seed, ...point })) ?? []));
+    found.convergence.push(...curveOf(runs).map((point) => ({ ...cell, ...point })));
+  }
+  return found;
+}
+
+export function comparison(subjects: readonly Subject[], options: CompareOptions): Study<Comparison> {
+  const bySubject = subjects.map((subject) => {
+    const timeLimit = options.exactTime ?? (subject.visits <= EXACT_VISITS ? EXACT_SECONDS : 0);
+    const proof = timeLimit > 0 && { ...jobOf(subject, { method: "exact", seed: 1, timeLimit }), optional: true };
+    return [...(proof ? [proof] : []), ...options.methods.flatMap((method) => runsOf(subject, method, options))];
+  });
+  return {
+    jobs: bySubject.flat(),
+    analyse(recordOf) {
+      const parts = subjects.map(({ name }, k) => compareOn(name, bySubject[k], recordOf));
+      return {
+        runs: parts.flatMap((part) => part.runs),
+        summary: parts.flatMap((part) => part.summary),
+        exact: parts.flatMap((part) => part.exact),
+        fronts: parts.flatMap((part) => part.fronts),
+        convergence: parts.flatMap((part) => part.convergence),
+        failures: parts.flatMap((part) => part.failures),
+      };
+    },
+  };
+}

@@ -1,0 +1,120 @@
+// A study is a list of jobs, and a way to turn their records into tables.
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { total } from "../../model/collections.js";
+import { InputError } from "../../model/errors.js";
+import type { Instance } from "../../model/instance/schema.js";
+import { schemaFaults } from "../../model/schema-faults.js";
+import { VERSION } from "../../model/version.js";
+import { type MethodName, settle, type SolveOptions } from "../options.js";
+import { type GivenParameters, isKeyMethod, withDefaults } from "../random-key/parameters.js";
+
+/** An instance under the name that a study's tables give it. */
+export interface Subject {
+  name: string;
+  instance: Instance;
+  visits: number;
+  /** Of the instance as it is written. Unlike a result's hash it covers the order of rows, on which a run depends. */
+  digest: string;
+}
+
+const sha256 = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+
+export function subjectOf(name: string, instance: Instance): Subject {
+  const visits = total(instance.patients, (patient) => patient.visits.length);
+  return { name, instance, visits, digest: sha256(instance) };
+}
+
+/** One run of one method, on one thread. */
+export interface Job {
+  subject: Subject;
+  options: SolveOptions & { method: MethodName; seed: number };
+  /** Stands for the version, the instance and the options. Jobs with one key are the same job. */
+  key: string;
+  /** The study is whole without it. */
+  optional?: boolean;
+}
+
+/** What a study keeps of a run. The seed repeats the routes, so they are left out. */
+export const recordSchema = z.object({
+  key: z.string(),
+  status: z.enum(["optimal", "feasible", "infeasible", "unknown"]),
+  complete: z.boolean(),
+  front: z.array(z.object({ time: z.number(), cost: z.number() })),
+  /** Why there is no plan. */
+  reason: z.string().optional(),
+  seconds: z.number(),
+  evaluations: z.number().optional(),
+  convergence: z.array(z.object({ evaluations: z.number(), time: z.number().optional(), cost: z.number().optional() })),
+});
+
+export type RunRecord = z.infer<typeof recordSchema>;
+
+/** A job's record, or the message of the error that ended it. */
+export type RecordOf = (job: Job) => RunRecord | { status: "error"; reason: string };
+
+export interface Study<Findings> {
+  jobs: Job[];
+  analyse: (recordOf: RecordOf) => Findings;
+}
+
+/** The options that all studies share. */
+export interface StudyOptions extends Pick<SolveOptions, "iterations" | "evaluations" | "timeLimit"> {
+  runs: number;
+  /** The first run's seed. Each later run takes the next. */
+  seed: number;
+  parameters?: Record<string, GivenParameters | undefined>;
+}
+
+const MOST_RUNS = 10_000;
+
+export function seedsOf({ runs, seed }: StudyOptions): number[] {
+  const faults = schemaFaults(z.object({ runs: z.int().min(1).max(MOST_RUNS), seed: z.int() }), { runs, seed });
+  if (faults.length > 0) throw new InputError(faults);
+  return Array.from({ length: runs }, (_, run) => seed + run);
+}
+
+export function jobOf(subject: Subject, given: Job["options"]): Job {
+  const options = { ...given, points: "all" as const, threads: 1 };
+  settle(options);
+  return { subject, options, key: sha256([VERSION, subject.digest, options]).slice(0, 32) };
+}
+
+/** A method's runs on an instance. An iteration of the search prices one plan, so it counts as an evaluation. */
+export function runsOf(subject: Subject, method: MethodName, study: StudyOptions, levels?: GivenParameters): Job[] {
+  const { iterations, evaluations, timeLimit } = study;
+  if (evaluations !== undefined) settle({ method: "seo", evaluations });
+  const least = evaluations === undefined ? iterations : Math.min(evaluations, iterations ?? Infinity);
+  const own = isKeyMethod(method)
+    ? { iterations, evaluations, parameters: withDefaults(method, { ...study.parameters?.[method], ...levels }) }
+    : { iterations: least };
+  return seedsOf(study).map((seed) => jobOf(subject, { method, seed, timeLimit, ...own }));
+}
+
+/** A run that gave no plan. It is listed, and is in no mean. */
+export interface Failure {
+  instance: string;
+  method: string;
+  seed: number;
+  status: string;
+  reason?: string;
+}
+
+export type Run = RunRecord & { seed: number };
+
+/** The runs that gave plans. */
+export function successes(jobs: readonly Job[], recordOf: RecordOf): Run[] {
+  return jobs.flatMap((job) => {
+    const record = recordOf(job);
+    return record.status !== "error" && record.front.length > 0 ? { ...record, seed: job.options.seed } : [];
+  });
+}
+
+export function failures(jobs: readonly Job[], recordOf: RecordOf): Failure[] {
+  return jobs
+    .filter((job) => successes([job], recordOf).length === 0)
+    .map((job) => {
+      const [{ status, reason }, { method, seed }] = [recordOf(job), job.options];
+      return { instance: job.subject.name, method, seed, status, reason };
+    });
+}

@@ -1,0 +1,121 @@
+import { groupBy, range, total } from "../../model/collections.js";
+import { messageOf } from "../../model/errors.js";
+import type { Result } from "../../model/plan/result.js";
+import { solve } from "../solve.js";
+import { now } from "../threads/clock.js";
+import type { Job, RecordOf, RunRecord } from "./job.js";
+import { Store } from "./store.js";
+
+/** The `index`th of `count` shares of a study, counted from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export interface StudyProgress {
+  done: number;
+  total: number;
+  /** Absent until a run has finished. */
+  secondsLeft?: number;
+}
+
+export interface RunnerOptions {
+  /** Where finished runs are saved, and looked for. */
+  folder: string;
+  /** How many jobs run at once. No result depends on it. */
+  threads: number;
+  shard?: Shard;
+  signal?: AbortSignal;
+  onProgress?: (progress: StudyProgress) => void;
+}
+
+export interface Tally extends Omit<StudyProgress, "secondsLeft"> {
+  /** How many of those done were found saved. */
+  reused: number;
+  /** The jobs that ended in an error. They are not saved, so the next call tries them again. */
+  errors: { job: Job; reason: string }[];
+  recordOf: RecordOf;
+}
+
+const REPORT_MILLISECONDS = 500;
+
+function recordFrom({ key }: Job, result: Result): RunRecord {
+  const { status, complete, seconds, effort, unserved = [], convergence = [] } = result;
+  const cause = unserved.find((visit) => visit.impossible) ?? unserved.at(0);
+  return {
+    key,
+    status,
+    complete,
+    front: result.front.map(({ time, cost }) => ({ time, cost })),
+    reason: result.front.length > 0 ? undefined : cause ? `visit ${cause.visit}: ${cause.reason}` : result.notes.at(-1),
+    seconds,
+    evaluations: effort.evaluations ?? effort.iterations,
+    convergence: convergence.map(({ evaluations, time, cost }) => ({ evaluations, time, cost })),
+  };
+}
+
+/** The seconds that each job should take: as long as its like did, or else as long for each visit as all did. */
+function forecast(finished: readonly Job[], seconds: (job: Job) => number): (job: Job) => number {
+  const kind = ({ subject, options }: Job): string => `${subject.digest} ${options.method}`;
+  const alike = [...groupBy(finished, kind)].map(([key, jobs]) => [key, total(jobs, seconds) / jobs.length] as const);
+  const usual = new Map(alike);
+  const perVisit = total(finished, seconds) / total(finished, (job) => job.subject.visits + 1);
+  return (job) => usual.get(kind(job)) ?? job.options.timeLimit ?? perVisit * (job.subject.visits + 1);
+}
+
+/** Runs those of a study's jobs that are not yet saved. If the signal fires, `done` may stay below `total`. */
+export async function runJobs(all: readonly Job[], options: RunnerOptions): Promise<Tally> {
+  const { folder, threads, shard = { index: 1, count: 1 }, onProgress } = options;
+  const store = await Store.open(folder);
+  const distinct = [...new Map(all.map((job) => [job.key, job])).values()];
+  // Like jobs are neighbours, so dealing them out evens the shards. Going seed by seed soon shows how long each takes.
+  const jobs = distinct
+    .filter((_, k) => k % shard.count === shard.index - 1)
+    .sort((a, b) => a.options.seed - b.options.seed);
+  const records = new Map<string, RunRecord>();
+  for (const job of jobs) {
+    const saved = await store.read(job);
+    if (saved) records.set(job.key, saved);
+  }
+  const reused = records.size;
+  const errors = new Map<string, Tally["errors"][number]>();
+  const startOf = new Map<Job, number>();
+
+  const report = (): void => {
+    const open = jobs.filter(({ key }) => !records.has(key) && !errors.has(key));
+    const finished = jobs.filter(({ key }) => records.has(key));
+    const expected = forecast(finished, ({ key }) => records.get(key)?.seconds ?? 0);
+    const work = total(open, (job) => Math.max(0, expected(job) - (now() - (startOf.get(job) ?? now())) / 1000));
+    const secondsLeft = Number.isNaN(work) ? undefined : work / Math.max(1, Math.min(threads, open.length));
+    onProgress?.({ done: jobs.length - open.length, total: jobs.length, secondsLeft });
+  };
+
+  // If a run cannot be saved, the others stop too.
+  const fault = new AbortController();
+  const queue = jobs.filter(({ key }) => !records.has(key)).values();
+  const work = async (): Promise<void> => {
+    const signal = AbortSignal.any([fault.signal, ...(options.signal ? [options.signal] : [])]);
+    for (const job of queue) {
+      if (signal.aborted) return;
+      startOf.set(job, now());
+      const result = await solve(job.subject.instance, { ...job.options, signal }).catch(messageOf);
+      if (signal.aborted) return;
+      if (typeof result === "string") errors.set(job.key, { job, reason: result });
+      else {
+        const record = recordFrom(job, result);
+        await store.write(job, record).catch((error: unknown) => fault.abort(error));
+        records.set(job.key, record);
+      }
+    }
+  };
+  const ticker = setInterval(report, REPORT_MILLISECONDS);
+  await Promise.all(range(threads).map(work)).finally(() => clearInterval(ticker));
+  fault.signal.throwIfAborted();
+  return {
+    done: records.size + errors.size,
+    total: jobs.length,
+    reused,
+    errors: [...errors.values()],
+    recordOf: ({ key }) => records.get(key) ?? { status: "error", reason: errors.get(key)?.reason ?? "it has not run" },
+  };
+}
