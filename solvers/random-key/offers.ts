@@ -22,7 +22,7 @@ export class Offers {
 
   /** Ranks the place that the draft last found to fit. */
   add(duty: number, before: number): void {
-    const price = this.draft.addedCost(duty) + this.costPerTick * this.draft.addedTicks;
+    const price = this.draft.addedCost + this.costPerTick * this.draft.addedTicks;
     let rank = this.count < MOST_RANKS ? this.count++ : MOST_RANKS;
     for (; rank > 0 && this.price[rank - 1] > price; rank--) {
       this.price[rank] = this.price[rank - 1];

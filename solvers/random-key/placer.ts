@@ -1,8 +1,7 @@
 import type { Patient } from "../../model/instance/entities.js";
 import type { Problem } from "../../model/problem.js";
-import type { Draft } from "./draft.js";
+import { type Draft, NONE } from "./draft.js";
 import type { Duty, Encoding } from "./encoding.js";
-import { NONE } from "./leg.js";
 import { Offers } from "./offers.js";
 import type { Reader } from "./reader.js";
 
@@ -179,8 +178,9 @@ export class Placer {
     const { draft, reader } = this;
     const first = draft.first[duty.index];
     this.tries--;
-    if (first === NONE && !draft.isFree(duty, draft.vehicle[duty.index])) this.takeNextVehicle(duty);
+    if (first === NONE && !draft.isFree(duty, draft.vehicle[duty.index]) && !this.takeNextVehicle(duty)) return NO_ROOM;
     draft.cramped[duty.index] = 0;
+    draft.propose(visit, duty);
     let chosen = NONE;
     for (let stop = first; stop !== NONE && reader.precedes(stop, visit); stop = draft.next[stop]) chosen = stop;
     let before = chosen;
@@ -191,13 +191,14 @@ export class Placer {
     return NO_ROOM;
   }
 
-  private takeNextVehicle(duty: Duty): void {
+  private takeNextVehicle(duty: Duty): boolean {
     const allowed = this.encoding.vehicles[duty.caregiver.role];
     const taken = allowed.indexOf(this.draft.vehicle[duty.index]);
     for (let k = 1; k < allowed.length; k++) {
       const vehicle = allowed[(taken + k) % allowed.length];
-      if (this.draft.isFree(duty, vehicle) && this.draft.equip(duty, vehicle)) return;
+      if (this.draft.isFree(duty, vehicle) && this.draft.equip(duty, vehicle)) return true;
     }
+    return false;
   }
 
   /** Puts a visit on a route that has just been found to have no room for it, by changing the route's vehicle. */
