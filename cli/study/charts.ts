@@ -10,6 +10,7 @@ use([LineChart, ScatterChart, GridComponent, LegendComponent, TitleComponent, SV
 /** Colours that colour-blind readers tell apart, each with a symbol for print in grey. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const SYMBOLS = ["circle", "triangle", "rect", "diamond", "emptyCircle", "emptyTriangle"];
+const DASHES = ["solid", [8, 3], [2, 2], [8, 3, 2, 3]];
 const INK = "#1c2430";
 
 export interface Axis {
@@ -49,7 +50,8 @@ const tick = (value: number): string =>
     : value.toLocaleString("en", { maximumFractionDigits: 4 });
 
 function axisOf({ name, categories, log }: Axis, grid: boolean): object {
-  const crowded = categories && categories.length > 8;
+  const crowded =
+    categories && categories.length > 6 && categories.some((label) => label.length * categories.length > 70);
   const labels = categories
     ? { interval: 0, rotate: crowded ? 45 : 0, width: crowded ? 90 : 500 / categories.length, overflow: "truncate" }
     : { formatter: tick, hideOverlap: true };
@@ -81,7 +83,11 @@ function seriesOf({ name, points, shape, style, right }: Series, log = false): o
     showAllSymbol: true,
     symbolSize: shape === "whisker" ? [14, 2] : shape === "steps" ? 3 : points.length > 40 ? 6 : 9,
     itemStyle: { color },
-    lineStyle: { color, width: shape === "steps" ? 1 : 2 },
+    lineStyle: {
+      color,
+      width: shape === "steps" ? 1 : 2,
+      type: shape === "curve" ? DASHES[(style ?? 0) % DASHES.length] : "solid",
+    },
     // All points in one pass, since there are no later frames.
     progressive: 0,
     silent: true,
@@ -90,6 +96,7 @@ function seriesOf({ name, points, shape, style, right }: Series, log = false): o
 
 export function draw({ name, title, subtitle = "", x, y, right, series }: Chart): Figure {
   const named = series.flatMap((one) => (one.name ? legible(one.name) : []));
+  const marks = series.some((one) => one.shape === "marks");
   const fitted = { color: INK, width: 610, overflow: "truncate" };
   const option: EChartsCoreOption = {
     animation: false,
@@ -102,7 +109,7 @@ export function draw({ name, title, subtitle = "", x, y, right, series }: Chart)
       textStyle: { ...fitted, fontSize: 15 },
       subtextStyle: fitted,
     },
-    legend: { show: named.length > 0, data: named, bottom: 4, textStyle: { color: INK } },
+    legend: { show: named.length > 0, data: named, bottom: 4, itemWidth: marks ? 14 : 25, textStyle: { color: INK } },
     grid: { left: 14, right: 24, top: 60, bottom: named.length > 0 ? 40 : 12, outerBoundsMode: "same" },
     xAxis: axisOf(x, true),
     yAxis: [axisOf(y, true), ...(right ? [axisOf(right, false)] : [])],

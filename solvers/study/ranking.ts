@@ -41,12 +41,13 @@ export function rdiRows(summary: readonly SummaryRow[]): RdiRow[] {
   );
 }
 
-/** Figure 16: each method's mean RDI over the instances, with its 95% interval. */
+/** Figure 16: each method's mean RDI over the instances, with its 95% interval, cut to the range of an RDI. */
 export function rdiIntervals(
   rows: readonly RdiRow[],
 ): { metric: Metric; method: string; instances: number; rdi?: number; low?: number; high?: number }[] {
   return [...groupBy(rows, ({ metric, method }) => `${metric} ${method}`).values()].map((same) => {
-    const { mean, low, high } = meanInterval(same.map((row) => row.rdi));
+    const { mean, ...ends } = meanInterval(same.map((row) => row.rdi));
+    const [low, high] = [ends.low && Math.max(0, ends.low), ends.high && Math.min(100, ends.high)];
     return { metric: same[0].metric, method: same[0].method, instances: same.length, rdi: mean, low, high };
   });
 }

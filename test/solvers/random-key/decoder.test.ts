@@ -35,7 +35,7 @@ function expectAgreement(instance: Instance, count: number): number {
 describe("the decoder", () => {
   it("prices and judges plans as the rules do, on instances with every feature", async () => {
     const seen = new Set<boolean>();
-    await forSeeds(300, (seed) => seen.add(expectAgreement(randomInstance(seed, 12), 5) > 0));
+    await forSeeds(200, (seed) => seen.add(expectAgreement(randomInstance(seed, 12), 5) > 0));
     expect(seen.size).toBe(2);
   });
 

@@ -1,0 +1,115 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import Papa from "papaparse";
+import { expect, it } from "vitest";
+import { parametersFor } from "../../../cli/study/parameters.js";
+import { parseShard, slurmShard } from "../../../cli/study/shard.js";
+import { fixture, fixturePath, refusal, scratch } from "../../support/fixtures.js";
+import { HHC, hhc } from "../../support/programs.js";
+
+const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
+const rows = (folder: string, name: string) =>
+  Papa.parse<Record<string, string>>(read(folder, name), { header: true, skipEmptyLines: true }).data;
+const files = (folder: string, extension: string) =>
+  existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(extension)) : [];
+
+/** Every table of a study, without the run times. */
+const tables = (folder: string) =>
+  files(folder, ".csv").map((name) => [name, rows(folder, name).map((row) => ({ ...row, seconds: "" }))]);
+
+it("gives the tables of an unbroken study after a kill, and from three shards", async () => {
+  const [whole, killed, sharded] = [scratch(), scratch(), scratch()];
+  const study = ["compare", "SP1", "--methods", "iseo,abc", "--runs", "2", "--evaluations", "300", "--exact-time", "0"];
+  expect(hhc([...study, "--threads", "2", "--out", whole]).status).toBe(0);
+  expect(rows(whole, "runs.csv")).toHaveLength(4);
+  expect(Object.keys(rows(whole, "runs.csv")[0])).toEqual(expect.arrayContaining(["hypervolume", "nps", "igd_plus"]));
+  expect(JSON.parse(read(whole, "study.json"))).toMatchObject({ seeds: [1, 2], options: { evaluations: 300 } });
+
+  const child = spawn(process.execPath, [HHC, ...study, "--threads", "1", "--out", killed]);
+  const exit = once(child, "exit");
+  while (child.exitCode === null && files(join(killed, "runs"), ".json").length === 0) await setTimeout(5);
+  child.kill("SIGKILL");
+  await exit;
+  expect(hhc([...study, "--out", killed]).stdout).toMatch(/4 of 4 runs done, [123] of them saved earlier/);
+  expect(tables(killed)).toEqual(tables(whole));
+
+  const array = { SLURM_ARRAY_TASK_ID: "2", SLURM_ARRAY_TASK_MIN: "0", SLURM_ARRAY_TASK_COUNT: "3" };
+  expect(hhc([...study, "--out", sharded, "--shard", "1/3"]).stdout).toContain("2 of 2 runs");
+  expect(hhc([...study, "--out", sharded, "--shard", "2/3"]).stdout).toContain("1 of 1 run");
+  expect(hhc([...study, "--out", sharded], undefined, array).stdout).toContain("Shard 3/3");
+  expect(tables(sharded)).toEqual([]);
+  expect(hhc([...study, "--out", sharded]).stdout).toContain("4 of them saved earlier");
+  expect(tables(sharded)).toEqual(tables(whole));
+});
+
+it("tunes parameters that solve reads", () => {
+  const [out, instance] = [scratch(), fixturePath("SP1")];
+  expect(hhc(["tune", instance, "--methods", "abc", "--runs", "1", "--iterations", "2", "--out", out]).status).toBe(0);
+  expect(rows(out, "trials.csv")).toHaveLength(9);
+  expect(read(out, "effects-abc.svg")).toContain("Mean MCOV");
+  const best = Object.fromEntries(rows(out, "best.csv").map(({ parameter, level }) => [parameter, Number(level)]));
+  const flags = ["--params", join(out, "parameters.json"), "--param", "MSB=7", "--evaluations", "50", "--json"];
+  const { options } = JSON.parse(hhc(["solve", instance, "--method", "abc", ...flags]).stdout);
+  expect(options.parameters).toEqual({ ...best, MSB: 7 });
+});
+
+it("shows an infeasible case as such, and keeps users' text as text", () => {
+  const [folder, name] = [scratch(), "=1+<b>&{a|b}"];
+  writeFileSync(join(folder, `${name}.json`), JSON.stringify(fixture("SP1")));
+  const cases = ["--working-time", "0.05,1", "--runs", "1", "--iterations", "300", "--out", "out"];
+  expect(hhc(["sensitivity", `${name}.json`, ...cases], folder).status).toBe(0);
+  const out = join(folder, "out");
+  expect(rows(out, "working-time.csv")).toMatchObject([
+    { instance: `'${name}`, status: "infeasible", least_cost: "", reason: expect.stringContaining("maxWork") },
+    { status: "feasible", reason: "" },
+  ]);
+  expect(files(out, ".svg")).toHaveLength(2);
+  for (const text of ["index.html", ...files(out, ".svg")].map((file) => read(out, file))) {
+    expect(text).toContain("=1+&lt;b&gt;&amp;{a|b}");
+    expect(text).toContain("infeasible");
+    expect(text).not.toContain("<b>");
+  }
+});
+
+it("refuses bad flags before it makes the folder", () => {
+  const out = join(scratch(), "study");
+  expect(hhc(["compare", "SP1", "--runs", "0", "--out", out])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--runs"),
+  });
+  expect(existsSync(out)).toBe(false);
+});
+
+it("gives a --param to the methods that have it, or to the one that it names", async () => {
+  const methods = ["seo", "iseo", "abc", "search"];
+  expect(
+    await parametersFor(methods, {
+      param: [
+        ["NC", 5],
+        ["iseo.NC", 6],
+      ],
+    }),
+  ).toEqual({ seo: { NC: 5 }, iseo: { NC: 6 }, abc: {} });
+  await expect(parametersFor(methods, { param: [["LAC", 1]] })).rejects.toThrow(
+    '--param LAC: seo has no parameter "LAC"',
+  );
+  await expect(parametersFor(["search"], { param: [["NC", 1]] })).rejects.toThrow("search has no parameters");
+  const params = join(scratch(), "parameters.json");
+  writeFileSync(params, '{ "seo": { "RCD": 7 } }');
+  await expect(parametersFor(methods, { params })).rejects.toThrow(/seo\.RCD.*from 0 to 1/);
+});
+
+it("reads a shard from the flag, or from an evenly spaced Slurm array", () => {
+  const array = (...values: number[]) =>
+    Object.fromEntries(
+      ["ID", "MIN", "MAX", "STEP", "COUNT"].map((name, k) => [`SLURM_ARRAY_TASK_${name}`, `${values[k]}`]),
+    );
+  expect(slurmShard({})).toBeUndefined();
+  expect(slurmShard(array(4, 1, 4, 1, 4))).toEqual({ index: 4, count: 4 });
+  expect(slurmShard(array(15, 10, 20, 5, 3))).toEqual({ index: 2, count: 3 });
+  expect(refusal(() => slurmShard(array(2, 1, 7, 1, 3))).message).toContain("--shard");
+  for (const text of ["0/3", "4/3", "1"]) expect(() => parseShard(text)).toThrow("Give I/N");
+});
