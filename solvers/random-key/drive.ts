@@ -9,6 +9,9 @@ import { KeySearch } from "./key-search.js";
 /** An algorithm over random keys. All that it evaluates is offered to the archive, which is its result. */
 export type KeyAlgorithm = (search: KeySearch) => void;
 
+/** Kept back from a time limit, up to 5% of it, for ending the thread and for a check whose code is still cold. */
+const CLOSING_MILLISECONDS = 500;
+
 export type Task = Pick<Run, "problem" | "settings" | "deadline">;
 
 /** Runs an algorithm on this thread. `watch` is shown the front now and then, and returns true to stop the run. */
@@ -20,13 +23,14 @@ export function drive(
   const { seed, objective, iterations = Infinity, evaluations = Infinity } = settings;
   const decoder = new Decoder(problem);
   const started = now();
+  const closing = Math.min(CLOSING_MILLISECONDS, 50 * (settings.timeLimit ?? 0));
   let timedOut = false;
   const isOver = ({ archive: { points }, evaluations }: KeySearch): boolean => {
     if (deadline < Infinity) {
       // Each plan of the result is yet to be decoded again, handed over and checked.
       const plans = Math.min(Math.max(1, points.length), pointsWanted(settings));
       const decoding = (plans * (now() - started)) / Math.max(1, evaluations);
-      timedOut = now() + decoding + 1.5 * timeToConclude(problem, settings, plans) >= deadline;
+      timedOut = now() + closing + decoding + 1.5 * timeToConclude(problem, settings, plans) >= deadline;
     }
     return watch(points) || timedOut;
   };
