@@ -18,6 +18,7 @@ export interface Axis {
   /** Without them, the axis is numeric. */
   categories?: readonly string[];
   log?: boolean;
+  fromZero?: boolean;
 }
 
 export interface Series {
@@ -49,7 +50,7 @@ const tick = (value: number): string =>
     ? value.toExponential(1)
     : value.toLocaleString("en", { maximumFractionDigits: 4 });
 
-function axisOf({ name, categories, log }: Axis, grid: boolean): object {
+function axisOf({ name, categories, log, fromZero }: Axis, grid: boolean): object {
   const crowded =
     categories && categories.length > 6 && categories.some((label) => label.length * categories.length > 70);
   const labels = categories
@@ -58,7 +59,7 @@ function axisOf({ name, categories, log }: Axis, grid: boolean): object {
   return {
     type: categories ? "category" : log ? "log" : "value",
     data: categories?.map(legible),
-    scale: true,
+    scale: !fromZero,
     name: legible(name),
     nameLocation: "middle",
     nameGap: 30,

@@ -32,8 +32,9 @@ function figuresOf(factor: Factor, slug: string, cases: readonly CaseRow[]): Fig
     title: `${subject}: least time and least cost`,
     subtitle: "The two ends of each case's front",
     x: { name: WORDS[factor].value, categories: cases.map(labelOf) },
-    y: time,
-    right: cost,
+    // Axes that fit the data would blow a heuristic's noise up into a trend.
+    y: { ...time, fromZero: true },
+    right: { ...cost, fromZero: true },
     series: [
       { name: "least time (left)", shape: "line", style: 0, points: cases.map((row, k) => [k, row.leastTime]) },
       {

@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { parse, resolve } from "node:path";
 import { inputError } from "../../model/errors.js";
 import { generate } from "../../model/generate.js";
-import { findSize } from "../../model/instance/sizes.js";
+import { findSize, SIZE_NAMES } from "../../model/instance/sizes.js";
 import { type Subject, subjectOf } from "../../solvers/study/job.js";
 import { loadInstance } from "../files.js";
 import type { StudyFlags } from "./flags.js";
@@ -10,11 +10,15 @@ import type { StudyFlags } from "./flags.js";
 /** Reads or generates a study's instances. Each is named by its size or file, or by its path if those would clash. */
 export async function loadSubjects(sources: readonly string[], flags: StudyFlags): Promise<Subject[]> {
   const shortName = (source: string): string => findSize(source) ?? parse(resolve(source)).name;
+  if (!Number.isSafeInteger(flags.instanceSeed ?? 1))
+    throw inputError("--instance-seed", `${flags.instanceSeed} is not allowed here`, "Give a whole number.");
   const subjects: Subject[] = [];
   for (const source of sources) {
     // A folder named like a size is most likely an earlier study's output.
-    const isFile = (await stat(source).catch(() => undefined))?.isFile();
-    const size = isFile ? undefined : findSize(source);
+    const found = await stat(source).catch(() => undefined);
+    const size = found?.isFile() ? undefined : findSize(source);
+    if (!found && !size && /^[a-z]P\d+$/i.test(source))
+      throw inputError("", "this is no file, and no size of Table 2", `Use one of ${SIZE_NAMES.join(", ")}.`, source);
     const instance = size
       ? generate(size, { seed: flags.instanceSeed, fleet: flags.fleet })
       : await loadInstance(source, flags);

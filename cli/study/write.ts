@@ -3,14 +3,18 @@ import Papa from "papaparse";
 import { writeWhole } from "../../model/formats/write.js";
 import type { Failure } from "../../solvers/study/job.js";
 import { requireOutputs } from "../files.js";
+import { FORMULA, INNER_FORMULA } from "../roster/csv.js";
 import { pageOf, type Provenance } from "./page.js";
 import { type Cell, type Report, type Table, tableOf } from "./report.js";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. Numbers keep 12 digits. */
 export function csvOf({ header, rows }: Table): string {
-  const plain = (cell: Cell): Cell => (typeof cell === "number" ? Number(cell.toPrecision(12)) : cell);
+  const plain = (cell: Cell): Cell => {
+    if (typeof cell === "string") return cell.replace(INNER_FORMULA, "'");
+    return typeof cell === "number" ? Number(cell.toPrecision(12)) : cell;
+  };
   const lines = [header, ...rows.map((row) => row.map(plain))];
-  return `${Papa.unparse(lines, { escapeFormulae: /^[=+\-@\t\r]/, newline: "\n" })}\n`;
+  return `${Papa.unparse(lines, { escapeFormulae: FORMULA, newline: "\n" })}\n`;
 }
 
 /** Writes a study's files at the top of its folder, and returns the path of the page. */
