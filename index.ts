@@ -42,9 +42,16 @@ export {
 export type { Domain, Family, Milp } from "./model/milp/milp.js";
 export { buildModel, type Model, solveModel, type SolveModelOptions } from "./solvers/exact/solve-model.js";
 
+// Algorithms of your own, over random keys
+export type { Score } from "./solvers/random-key/decoder.js";
+export type { KeyAlgorithm } from "./solvers/random-key/drive.js";
+export type { KeySearch, Member } from "./solvers/random-key/key-search.js";
+export { createDecoder, type KeyOptions, solveWithKeys } from "./solvers/random-key/plug-in.js";
+
 // Measuring fronts
 export { Archive } from "./solvers/front/archive.js";
 export { epsilonIndicator, hypervolume, hypervolumeRatio, igdPlus } from "./solvers/front/indicators.js";
+export { frontMetrics, type FrontMetrics, rdi } from "./solvers/front/metrics.js";
 export { certifiedGap } from "./solvers/front/weighted.js";
 export { assess, type Assessment } from "./solvers/study/assess.js";
 export { validate, type ValidateOptions, type Validation } from "./solvers/study/validate.js";

@@ -3,13 +3,16 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
 import { addCheck } from "./commands/check.js";
+import { addCompare } from "./commands/compare.js";
 import { addConvert } from "./commands/convert.js";
 import { addExport } from "./commands/export.js";
 import { addGenerate } from "./commands/generate.js";
 import { addInit } from "./commands/init.js";
 import { addReport } from "./commands/report.js";
 import { addRoster } from "./commands/roster.js";
+import { addSensitivity } from "./commands/sensitivity.js";
 import { addSolve } from "./commands/solve.js";
+import { addTune } from "./commands/tune.js";
 import { addValidate } from "./commands/validate.js";
 import { example } from "./flags.js";
 import { EXIT, guardStreams, tell } from "./terminal.js";
@@ -31,6 +34,9 @@ function createProgram(): Command {
     addValidate,
     addExport,
     addGenerate,
+    addCompare,
+    addTune,
+    addSensitivity,
   ])
     add(program);
   return program;

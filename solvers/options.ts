@@ -3,8 +3,9 @@ import { z } from "zod";
 import { InputError } from "../model/errors.js";
 import { schemaFaults } from "../model/schema-faults.js";
 import { SOLVERS, type SolverName } from "./backends/backend.js";
+import { type GivenParameters, KEY_METHODS, keyOptionFaults } from "./random-key/parameters.js";
 
-export const HEURISTICS = ["search"] as const;
+export const HEURISTICS = ["search", ...KEY_METHODS] as const;
 export type HeuristicName = (typeof HEURISTICS)[number];
 
 export const METHODS = ["auto", "exact", ...HEURISTICS] as const;
@@ -45,6 +46,10 @@ export interface SolveOptions {
   timeLimit?: number;
   /** A budget in iterations, over all threads. Unlike a time limit, it makes a run repeatable. */
   iterations?: number;
+  /** A budget in decoded plans, for `iseo`, `seo`, `ffa` and `abc`. It too makes a run repeatable. */
+  evaluations?: number;
+  /** Parameters of those four methods, by name. The defaults are the paper's Table 5. */
+  parameters?: GivenParameters;
   /** The default is every core. */
   threads?: number;
   /** The default is 1. */
@@ -67,6 +72,8 @@ const optionsSchema = z.strictObject({
   rates: z.array(z.number().min(0).max(1e12)).min(1).optional(),
   timeLimit: z.number().positive().optional(),
   iterations: z.int().min(1).optional(),
+  evaluations: z.int().min(1).optional(),
+  parameters: z.record(z.string(), z.unknown()).optional(),
   threads: z.int().min(1).max(MOST_THREADS).optional(),
   seed: z.int().optional(),
   signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }).optional(),
@@ -79,6 +86,7 @@ export type Settings = Omit<SolveOptions, "signal" | "onProgress"> &
 
 export function settle(options: SolveOptions): Settings {
   const faults = schemaFaults(optionsSchema, options);
+  if (faults.length === 0) faults.push(...keyOptionFaults(options));
   if (faults.length > 0) throw new InputError(faults);
   const given = Object.entries(options).filter(
     ([key, value]) => value !== undefined && key !== "signal" && key !== "onProgress",

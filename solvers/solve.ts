@@ -5,10 +5,11 @@ import { withBounds } from "./exact/bounds/bounds.js";
 import { exact } from "./exact/exact.js";
 import type { Method } from "./method.js";
 import type { MethodName, SolveOptions } from "./options.js";
+import { keyMethods } from "./random-key/method.js";
 import { runMethod } from "./run.js";
 import { search } from "./search/search.js";
 
-const BY_NAME: Record<MethodName, Method> = { auto, exact, search };
+const BY_NAME: Record<MethodName, Method> = { auto, exact, search, ...keyMethods };
 
 /** The method that the settings name. */
 export const chosenMethod: Method = withBounds((run) => BY_NAME[run.settings.method](run));

@@ -7,18 +7,21 @@ import { chosenMethod } from "../../solvers/solve.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
 import { asFlags, example, flags, INSTANCE_HELP, number, numbers } from "../flags.js";
 import { withProgress } from "../progress.js";
+import { keyFlags, type ParameterFlags, parametersFor } from "../study/parameters.js";
 import { summary } from "../summary.js";
 import { EXIT, interruption, print } from "../terminal.js";
 
-interface Flags extends SolveOptions, InputFlags {
+interface Flags extends SolveOptions, InputFlags, ParameterFlags {
   out?: string;
   report?: string;
   json?: boolean;
 }
 
-async function run(path: string, { out, report, json, encoding, ...options }: Flags): Promise<void> {
+async function run(path: string, { out, report, json, encoding, param, params, ...options }: Flags): Promise<void> {
+  const { method = "auto" } = options;
+  options.parameters = (await parametersFor([method], { param, params }))[method];
   asFlags(() => settle(options));
-  await requireOutputs([out, report], [path]);
+  await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
   const instance = await loadInstance(path, { encoding });
   const signal = interruption();
   // The time limit counts from the start of the process.
@@ -60,6 +63,9 @@ export function addSolve(program: Command): void {
     .option("--rates <r,r,...>", "the rates for the bounds, in cost a minute (default: five across the front)", numbers)
     .addOption(flags.timeLimit())
     .addOption(flags.iterations())
+    .addOption(keyFlags.evaluations())
+    .addOption(keyFlags.param())
+    .addOption(keyFlags.params())
     .addOption(flags.threads())
     .addOption(flags.seed())
     .option("--out <result.json>", "write the result to this file")

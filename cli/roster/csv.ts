@@ -5,10 +5,10 @@ import { isoDate } from "./dates.js";
 import type { Roster } from "./roster.js";
 
 /** Text that a spreadsheet may run. Papa Parse's own pattern misses a formula that holds a line break. */
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\n])/;
+export const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\n])/;
 
 /** A spreadsheet that splits at semicolons or tabs ignores our quotes, and starts a cell after these too. */
-const INNER_FORMULA = /(?<=[;\t\n])(?=[ "]*[=+\-@])/g;
+export const INNER_FORMULA = /(?<=[;\t\n])(?=[ "]*[=+\-@])/g;
 
 /** Without it, Excel reads the file in the local code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
