@@ -21,7 +21,7 @@ const CONFIRMING = {
   mip_allow_cut_separation_at_nodes: false,
   presolve_rule_off: 2 ** 15,
 };
-const SMALL_MIP = Number(process.env.K_SMALL ?? 2000);
+const SMALL_MIP = 2000;
 
 function modelData({ cost, lower, upper, integer, rows }: Program): ModelData {
   const starts = new Int32Array(rows.length + 1);

@@ -8,7 +8,7 @@ import { prove } from "./prove.js";
 /** Up to this many visits, glpk.js is done before HiGHS has started up, and a search would save nothing. */
 const FEW_VISITS = 14;
 /** The search that gives a sweep its start gets this long for each pair of visits, and at most this share of the time. */
-const MILLISECONDS_PER_PAIR = 1.5;
+const MILLISECONDS_PER_PAIR = 0.6;
 const SEARCH_SHARE = 0.2;
 const LONGEST_SEARCH = 30_000;
 

@@ -30,7 +30,12 @@ export function outcomeOf(ledger: Ledger, goal: Goal, { solves, failures }: Swee
     notes.push(
       "The solver claimed an optimum that another plan beats, so no plan is marked as proven. Try another --solver.",
     );
-  const entries = reached ? agenda.entries : ledger.entries;
+  // Cut short, it still prefers the points that it was proving to others that thinning might choose.
+  const onGrid =
+    typeof goal === "number" &&
+    agenda.entries.length === goal &&
+    agenda.entries.some((entry) => ledger.isProven(entry));
+  const entries = reached || onGrid ? agenda.entries : ledger.entries;
   return {
     method: "exact",
     front: entries.map((entry) => ({ ...entry.plan, proven: ledger.isProven(entry) })),

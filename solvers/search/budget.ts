@@ -30,6 +30,16 @@ export class Budget {
     );
   }
 
+  /** A budget of some iterations within this one. */
+  part(iteration: number, iterations: number): Budget {
+    const left = this.firstIteration + this.allowance.iterations - iteration;
+    return new Budget(
+      { iterations: Math.min(iterations, left), deadline: this.allowance.deadline },
+      iteration,
+      this.stop,
+    );
+  }
+
   /** The iterations to run before asking again. */
   batch(iteration: number): number {
     return Math.min(64, this.firstIteration + this.allowance.iterations - iteration);

@@ -2,7 +2,6 @@
 import { range } from "../../model/collections.js";
 import type { Point } from "../../model/plan/plan.js";
 import type { Settings } from "../options.js";
-import { K } from "./knobs.js";
 import type { Weights } from "../front/weighted.js";
 import type { Typical } from "./typical.js";
 import type { Job } from "./worker.js";
@@ -18,18 +17,22 @@ export interface Campaign {
   objective: Settings["objective"];
   threads: number;
   typical: Typical;
+  visits: number;
   /** About how many iterations one thread has for each visit. */
   depth: number;
 }
 
 /** The other objective only breaks ties. */
 const TIE_BREAK = 1e-5;
-const HOT = K.HOT(0.5);
-const WARM = K.WARM(0.15);
-/** An annealing gains little from more iterations for each visit than this. Further ones go to another annealing. */
-const FULL_DEPTH = K.DEPTH(1500);
-const SINGLE_DEPTH = K.SDEPTH(20000);
-const EXPLORE = K.EXPLORE(0.3);
+const HOT = 1;
+const LEAST_HEAT = 0.15;
+/** An annealing gains little from more iterations than this times the square of the visits. */
+const FULL_DEPTH = 10;
+/** The shares of the budget for the first annealing of the ends, and for filling in. */
+const MOST_FOR_ENDS = 0.6;
+const LEAST_EXPLORING = 0.12;
+const LEAST_RATES = 7;
+const MOST_ROUNDS = 12;
 
 function endWeights({ ticks, cost }: Typical, objective: "time" | "cost"): Weights {
   return objective === "cost"
@@ -46,12 +49,15 @@ function weightsAt(position: number, front: readonly Point[], typical: Typical):
   return { cost: 1, time: slope * Math.tan((position * Math.PI) / 2) ** 1.3 };
 }
 
-function* oneObjective({ typical, depth }: Campaign, objective: "time" | "cost"): Generator<Round> {
+function* oneObjective({ typical, depth, visits }: Campaign, objective: "time" | "cost"): Generator<Round> {
   const weights = endWeights(typical, objective);
-  const count = Math.max(1, Math.min(50, Math.round(depth / SINGLE_DEPTH)));
+  const count = Math.max(1, Math.min(50, Math.floor(depth / (2 * FULL_DEPTH * Math.max(20, visits)))));
   yield { until: 0, job: () => ({ kind: "construct", weights, heat: 0 }) };
-  for (const k of range(count))
-    yield { until: (0.97 * (k + 1)) / count, job: () => ({ kind: "anneal", weights, heat: HOT }) };
+  for (const k of range(count)) {
+    const kind = k >= (2 * count) / 3 ? "reheat" : "anneal";
+    yield { until: (0.97 * (k + 1)) / count, job: () => ({ kind, weights, heat: HOT }) };
+  }
+  // The threads' plans are crossed at the start of every job, and this one settles the blend.
   yield { until: 1, job: () => ({ kind: "anneal", weights, heat: 0.02 }) };
 }
 
@@ -60,35 +66,44 @@ function vanDerCorput(index: number): number {
   return index === 0 ? 0 : ((index % 2) + vanDerCorput(Math.floor(index / 2))) / 2;
 }
 
-function* bothObjectives({ typical, threads, depth }: Campaign): Generator<Round> {
+/** Every other position is a new one between the ends. Penalties make the cheap end the hardest, so it gets most of the rest. */
+function positionOf(slot: number): number {
+  if (slot % 2 === 0) return vanDerCorput(1 + slot / 2);
+  return slot % 8 === 3 ? 1 : 0;
+}
+
+function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generator<Round> {
   const at = (kind: Job["kind"], position: number, front: readonly Point[], heat = 0): Job => ({
     kind,
     weights: weightsAt(position, front, typical),
     heat,
   });
-  /** Both ends, and then ever finer positions between them. */
-  const nth = (k: number): number => (k < 2 ? k : vanDerCorput(k - 1));
+  const fullDepth = FULL_DEPTH * Math.max(20, visits);
+  // First the two ends, and with more threads some rates between them.
+  const first = (k: number): number => (k < 2 ? k : vanDerCorput(k - 1));
   const endRounds = threads === 1 ? 2 : 1;
-  const ends = Math.min(K.ENDS(0.55), (endRounds * FULL_DEPTH) / depth);
-  for (const k of range(endRounds)) yield { until: 0, job: (thread, front) => at("construct", nth(k + thread), front) };
+  const ends = Math.min(MOST_FOR_ENDS, (endRounds * fullDepth) / depth);
   for (const k of range(endRounds))
-    yield { until: (ends * (k + 1)) / endRounds, job: (thread, front) => at("anneal", nth(k + thread), front, HOT) };
+    yield { until: 0, job: (thread, front) => at("construct", first(k + thread), front) };
+  for (const k of range(endRounds))
+    yield { until: (ends * (k + 1)) / endRounds, job: (thread, front) => at("anneal", first(k + thread), front, HOT) };
 
   // The rest alternates between annealing at rates across the front, and filling in between them.
   const rest = 1 - ends;
-  const full = Math.min(60, Math.floor((depth * rest * (1 - EXPLORE)) / FULL_DEPTH));
-  const count = Math.max(Math.ceil(K.MIDS(8) / threads), full);
-  const heat = full >= count ? HOT : WARM;
+  const affordable = (depth * rest * (1 - LEAST_EXPLORING)) / fullDepth;
+  const count = Math.max(Math.ceil(LEAST_RATES / threads), Math.min(MOST_ROUNDS, Math.floor(affordable)));
+  const annealing = (1 - LEAST_EXPLORING) * Math.min(1, (count + 1) / affordable);
+  // A short annealing must not forget more of its start than it can win back.
+  const heat = HOT * Math.min(1, Math.max(LEAST_HEAT, (2 * affordable) / count));
   for (const k of range(count)) {
-    const position = (thread: number): number => {
+    const job: Round["job"] = (thread, front) => {
       const slot = k * threads + thread;
-      // One slot in five goes back to an end.
-      return slot % 10 >= 8 ? slot % 2 : vanDerCorput(slot + 1 - 2 * Math.floor(slot / 10));
+      if (heat < HOT / 2) return at("anneal", vanDerCorput(1 + slot), front, heat);
+      const position = positionOf(slot);
+      // An end that has had several starts gains more from mending the best of them.
+      return at(position % 1 === 0 && k >= (2 * count) / 3 ? "reheat" : "anneal", position, front, heat);
     };
-    yield {
-      until: ends + (rest * (k + 1 - EXPLORE)) / count,
-      job: (thread, front) => at("anneal", position(thread), front, heat),
-    };
+    yield { until: ends + (rest * (k + annealing)) / count, job };
     yield { until: ends + (rest * (k + 1)) / count, job: (_, front) => at("explore", 0.5, front) };
   }
 }

@@ -6,7 +6,9 @@ import type { Layout } from "./layout.js";
 import type { Routes } from "./routes.js";
 import type { State } from "./state.js";
 
+const FARTHEST_NEIGHBOUR = 60;
 /** The gain from mending a broken route outweighs any price. */
+
 const MENDING = 1e15;
 
 /** Finds the cheapest place for one visit. Each place is tested in constant time, for all lanes of its route. */
@@ -16,10 +18,13 @@ export class Inserter {
   delta = Infinity;
   /** The chance of overlooking a better place, which keeps reinsertion from always being the same. */
   blink = 0;
+  /** The share of its price at which a new route competes. Below 1, it also gets visits that would only pay later. */
+  opening = 1;
 
   private readonly layout: Layout;
   private readonly routes: Routes;
   private visit = 0;
+  private priced = 0;
   /** Marks, with the number of the current search, the roles allowed and the places tried. */
   private stamp = 0;
   private readonly allowed: Int32Array;
@@ -76,15 +81,19 @@ export class Inserter {
       const empty = state.emptyRoute(crew);
       if (empty < 0) continue;
       if (this.garage.crowded && layout.fleetLimited) this.garage.refit(empty, -1);
+      const rival = this.delta;
+      this.delta = rival / this.opening;
       this.tryRoute(empty);
+      this.delta = this.after === layout.startOf(empty) ? this.delta * this.opening : rival;
     }
   };
 
-  /** Tries the places before and after the first `count` placed neighbours, within a center unless that is −1. */
+  /** Tries `count` places beside the nearest neighbours, not counting those that are plainly out of reach, within a center unless that is −1. */
   readonly tryBeside = (neighbours: Int32Array, count: number, center: number): void => {
     const route = this.routes.route.values;
     const prev = this.routes.prev.values;
-    for (let k = 0; k < neighbours.length && k < count; k++) {
+    this.priced = 0;
+    for (let k = 0; k < neighbours.length && k < FARTHEST_NEIGHBOUR && this.priced < count; k++) {
       const other = neighbours[k];
       if (route[other] < 0 || !this.admitsWithin(route[other], center)) continue;
       this.tryOnce(route[other], other);
@@ -108,7 +117,9 @@ export class Inserter {
   private readonly tryOnce = (route: number, node: number): void => {
     if (this.tried[node] === this.stamp) return;
     this.tried[node] = this.stamp;
-    if (this.mayBeOnTime(node)) this.price(route, node);
+    if (!this.mayBeOnTime(node)) return;
+    this.priced++;
+    this.price(route, node);
   };
 
   private readonly tryRoute = (route: number): void => {

@@ -2,31 +2,32 @@ import { distanceBetween } from "../../model/instance/travel.js";
 import type { Random } from "../../model/random.js";
 import type { Garage } from "./garage.js";
 import { Inserter } from "./inserter.js";
-import { K } from "./knobs.js";
 import type { Layout } from "./layout.js";
 import type { Neighbours } from "./neighbours.js";
 import type { State } from "./state.js";
 import type { Worklist } from "./worklist.js";
 
 /** With more visits than this to a center and day, a visit is only tried beside its nearest neighbours. */
-const CROWDED_CENTER = K.CROWD(70);
-const NEIGHBOURS_TRIED = K.NEAR(16);
+const CROWDED_CENTER = 70;
+const NEIGHBOURS_TRIED = 12;
 /** A patient with no center is tried at this many of the nearest, and at one more of the rest. */
-const CENTERS_TRIED = K.CENTERS(3);
-const GROUP = K.GROUP(1);
-const BLINK = K.BLINK(0.01);
+const CENTERS_TRIED = 3;
+/** On a crowded day, a new route competes at this share of its price in the first plan, and is forced this often later. */
+const FIRST_OPENING = 0.1;
+const FORCED_OPENINGS = 0.02;
+const BLINK = 0.01;
 
 /** A fine so high that a plan which places more always wins. */
 export const NO_ABSENCE = 1e100;
 
+/** A limit that any price is below, and that still does not call for trying every center. */
 const FAR = NO_ABSENCE / 1000;
 
 /** Puts the visits of a worklist back, one at a time, each at its cheapest place. */
 export class Recreate {
   /** Decisions are much more often not the cheapest, and a route may be broken for a while. */
   wild = false;
-  /** What an unplaced visit of weight 1 adds to the value. */
-  fine = NO_ABSENCE;
+
   /** Tries every place, so that no neighbour list needs to be built. */
   thorough = false;
 
@@ -59,16 +60,19 @@ export class Recreate {
    * Places the listed visits, and leaves out any that would add more than its fine. It gives up, and returns false, as
    * soon as the value must end above `maxValue`, with fines for any absence beyond `oldAbsence`.
    */
-  readonly run = (maxValue: number, oldAbsence: number): boolean => {
-    const { state, list, inserter, queue, fine } = this;
+  readonly run = (maxValue: number, oldAbsence: number, fine: number): boolean => {
+    const { state, list, inserter, queue } = this;
     const count = list.visits.count;
-    this.sort(count);
+    this.sort(count, fine === NO_ABSENCE);
     inserter.blink = this.wild ? 0.4 : BLINK;
+    let opening = this.thorough ? FIRST_OPENING : this.random.next() < FORCED_OPENINGS ? 1e-3 : 1;
     let absence = state.absence - oldAbsence;
     for (let k = 0; k < count; k++) absence -= state.weight[queue[k]];
     for (let k = 0; k < count; k++) {
       const visit = queue[k];
       const room = state.brokenRoutes > 0 ? NO_ABSENCE : maxValue - state.value - fine * absence;
+      inserter.opening = this.crowded[this.layout.day[visit]] ? opening : 1;
+      if (!this.thorough) opening = 1;
       if (this.place(visit, Math.min(room, fine * state.weight[visit]))) continue;
       if (room < fine * state.weight[visit]) return false;
       absence += state.weight[visit];
@@ -176,7 +180,7 @@ export class Recreate {
   };
 
   /** Orders the queue by one of several keys, drawn at random. */
-  private readonly sort = (count: number): void => {
+  private readonly sort = (count: number, urgent: boolean): void => {
     const { layout, queue, keys, random, list } = this;
     const order = random.below(12);
     let last = 0;
@@ -190,17 +194,11 @@ export class Recreate {
       else if (order >= 4) key = key * 1e-3 - (layout.load[visit] || layout.leastWork[visit]);
       // A patient who is to choose a center goes in all at once, while the places that decided the choice are free.
       const patient = layout.patient[visit];
-      if (
-        GROUP &&
-        k > 0 &&
-        this.state.center.values[patient] < 0 &&
-        patient === layout.patient[list.visits.items[k - 1]]
-      )
+      if (k > 0 && this.state.center.values[patient] < 0 && patient === layout.patient[list.visits.items[k - 1]])
         key = last;
       last = key;
       // Visits that have long been without a place go first.
-      if (this.fine === NO_ABSENCE && this.state.weight[visit] > 1 && order % 2 === 0)
-        key = -1e12 * this.state.weight[visit];
+      if (urgent && this.state.weight[visit] > 1 && order % 2 === 0) key = -1e12 * this.state.weight[visit];
       let slot = k;
       for (; slot > 0 && keys[slot - 1] > key; slot--) {
         keys[slot] = keys[slot - 1];

@@ -1,26 +1,37 @@
 import type { Random } from "../../model/random.js";
-import { K } from "./knobs.js";
 import type { Layout } from "./layout.js";
 import type { Neighbours } from "./neighbours.js";
 import type { State } from "./state.js";
+import { Tails } from "./tails.js";
 import type { Worklist } from "./worklist.js";
 
 /** String removal follows Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing problems". */
-const MEAN_REMOVED = K.REMOVED(10);
-const LONGEST_STRING = K.STRING(10);
-const MOST_ROUTES = K.ROUTES(4);
+const MEAN_REMOVED = 10;
+const LONGEST_STRING = 10;
+const MOST_ROUTES = 4;
 /** The chance that a string keeps a stretch in its middle, and that this stretch grows by one more visit. */
-const SPLIT = K.SPLIT(0.5);
-const SPLIT_GROWS = K.GROWS(0.9);
-const SWAP = K.SWAP(0.5);
-const MOST_PATIENTS = K.PATS(3);
-const NEARBY = K.NEARBY(0.5);
-const CHAIN = K.CHAIN(0.5);
-const ROOM = K.ROOM(0.3);
+const SPLIT = 0.5;
+const SPLIT_GROWS = 0.9;
+/** The shares of the kinds of ruin, where the instance gives them something to do. The rest is string removal. */
+const MOVE_CENTER = 0.3;
+const FREE_PATIENTS = 0.3;
+const RELEASE_VEHICLE = 0.06;
+const RIVALS = 0.3;
+/** For a route of at least this many visits: the share of moves on its tail, and of those the share that split it. */
+const LONG_ROUTE = 6;
+const TAILS = 0.2;
+const SPLITS = 0.15;
+/** The most patients who are freed together with the seed's. */
+const MOST_PATIENTS = 3;
+/** When a patient moves, the chance of freeing one more, and the mean chance of making room on each day. */
+const SWAP = 0.5;
+const ROOM = 0.3;
 
 /** The ways to take part of a plan apart around one visit, the seed. */
 export class Ruin {
   private readonly layout: Layout;
+  private readonly tails: Tails;
+  private readonly rivalShare: number;
 
   constructor(
     private readonly state: State,
@@ -29,10 +40,29 @@ export class Ruin {
     private readonly random: Random,
   ) {
     this.layout = state.layout;
+    this.tails = new Tails(state, list, neighbours, random);
+    // Rivals are drawn from a whole center's day, which only pays if that has few visits.
+    this.rivalShare = RIVALS * Math.min(1, (10 * (this.layout.firstCrew.length - 1)) / this.layout.visitCount);
   }
 
+  /** Applies one kind of ruin, drawn at random. */
+  readonly around = (seed: number): void => {
+    const { layout, random, tails } = this;
+    const route = this.state.routes.route.values[seed];
+    const draw = random.next();
+    if (draw < MOVE_CENTER + FREE_PATIENTS && layout.centersOf(layout.patient[seed]).length > 1) {
+      return draw < MOVE_CENTER ? this.moveCenter(seed) : this.patients(seed);
+    }
+    if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) return this.releaseVehicle(seed);
+    if (random.next() < this.rivalShare) return this.rivals(seed);
+    const long = route >= 0 && this.state.routes.size.values[route] >= LONG_ROUTE;
+    const changed = long && random.next() < TAILS && (random.next() < SPLITS ? tails.split(seed) : tails.swap(seed));
+    if (!changed) this.strings(seed);
+    else if (random.next() < 0.5) this.mendEnds(seed);
+  };
+
   /** Takes a string of visits from each of a few routes that pass near the seed. */
-  readonly strings = (seed: number): void => {
+  private readonly strings = (seed: number): void => {
     const { state, list, layout, random } = this;
     const { route, size } = state.routes;
     const near = this.neighbours.of(seed);
@@ -54,7 +84,7 @@ export class Ruin {
   };
 
   /** Takes a string near the seed from each route that the move has already changed. */
-  readonly mendEnds = (seed: number): void => {
+  private readonly mendEnds = (seed: number): void => {
     const near = this.neighbours.of(seed);
     const route = this.state.routes.route.values;
     const own = route[seed];
@@ -66,7 +96,7 @@ export class Ruin {
   };
 
   /** Takes visits from the seed's route and from others that could make the seed, however far away they pass. */
-  readonly rivals = (seed: number): void => {
+  private readonly rivals = (seed: number): void => {
     const { state, layout, random } = this;
     const patient = layout.patient[seed];
     if (state.routes.route.values[seed] >= 0) this.stringAround(seed, LONGEST_STRING);
@@ -78,7 +108,7 @@ export class Ruin {
   };
 
   /** Takes all visits of the seed's patient, who must then go to another center. Others there may have to make room. */
-  readonly moveCenter = (seed: number): void => {
+  private readonly moveCenter = (seed: number): void => {
     const { state, list, layout, random } = this;
     const patient = layout.patient[seed];
     const visits = layout.visitsOf[patient];
@@ -102,26 +132,25 @@ export class Ruin {
   };
 
   /** Takes all visits of the seed's patient and of a few related ones, who are then free to choose their centers. */
-  readonly patients = (seed: number): void => {
-    const { state, list, layout, random } = this;
+  private readonly patients = (seed: number): void => {
+    const { list, layout, random } = this;
     let patient = layout.patient[seed];
     for (let left = 1 + random.below(MOST_PATIENTS); left > 0; left--) {
       const visit = random.pick(layout.visitsOf[patient]);
       const near = this.neighbours.of(visit);
       const other =
-        near.length > 0 && random.next() < NEARBY
+        near.length > 0 && random.next() < 0.5
           ? near[(random.next() * random.next() * Math.min(near.length, 12)) | 0]
           : this.rivalOf(visit, this.nearCenter(patient));
       if (other < 0) continue;
       list.takePatient(layout.patient[other]);
-      if (random.next() < CHAIN) patient = layout.patient[other];
+      if (random.next() < 0.5) patient = layout.patient[other];
     }
     list.takePatient(layout.patient[seed]);
-    void state;
   };
 
   /** Makes the seed's route give up its vehicle, if the fleet has few of them, and offers it to another route. */
-  readonly releaseVehicle = (seed: number): void => {
+  private readonly releaseVehicle = (seed: number): void => {
     const { state, list, layout, random } = this;
     const route = state.routes.route.values[seed];
     if (route < 0) return;

@@ -36,7 +36,13 @@ async function runRounds(run: Run, team: Team): Promise<void> {
   const depth =
     Math.min(iterations / threads, iterations < Infinity ? Infinity : NOMINAL_SPEED * secondsUntil(end)) /
     Math.max(1, problem.visits.length);
-  const rounds = roundsOf({ objective: settings.objective, threads, typical: typicalLeg(problem), depth });
+  const rounds = roundsOf({
+    objective: settings.objective,
+    threads,
+    typical: typicalLeg(problem),
+    visits: problem.visits.length,
+    depth,
+  });
   const whole = (plan: Sketch): boolean =>
     plan.routes.reduce((count, route) => count + route.visits.length, 0) === problem.visits.length;
   const report = (): void => {

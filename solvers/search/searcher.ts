@@ -1,25 +1,36 @@
 import { total } from "../../model/collections.js";
+import { distanceBetween } from "../../model/instance/travel.js";
 import type { Problem } from "../../model/problem.js";
 import type { Random } from "../../model/random.js";
 import type { Budget } from "./budget.js";
 import { blends, Crossover, exchange } from "./crossover.js";
 import { Harvest } from "./harvest.js";
-import { K } from "./knobs.js";
 import { NO_ABSENCE } from "./recreate.js";
 import type { Sketch } from "./sketch.js";
 import type { Weights } from "../front/weighted.js";
 import { Walker } from "./walker.js";
 
-/** Temperatures, as shares of the value of the travel that one visit causes. */
-const COLD = K.COLD(0.1);
-const EXPLORING = K.EXPL(0.03);
-const REACH = K.REACH(0.5);
-const STEPS_FROM_A_PLAN = K.STEPS(40);
-const SOFT = K.SOFT(0.9);
-const FINE = K.FINE(4);
-const RAMP = K.RAMP(0);
-const FORGIVE = K.FORGIVE(0.04);
-const CROSSINGS = K.CROSS(1);
+// Temperatures and fines are multiples of the value of the travel that one visit causes.
+const EXPLORING = 0.03;
+/** While exploring, a plan this much worse than the current one may still be non-dominated. */
+const REACH = 0.5;
+const STEPS_FROM_A_PLAN = 40;
+/** A visit may stay unplaced for this fine, until this share of an annealing is spent. */
+const FINE = 4;
+const LENIENT_UNTIL = 0.9;
+/** The weights of visits sink by this share after every ten iterations a visit. */
+const FORGIVEN = 0.04;
+/** An area has about this many patients, and gets this many iterations a visit. */
+const AREA = 20;
+const AREA_DEPTH = 300;
+const AREA_HEAT = 0.6;
+
+/** Plans take their shape between these two temperatures, which rise with the visits on a route. A last quench follows. */
+function temperatureAt(spent: number, heat: number, routeLength: number): number {
+  const hot = heat * Math.max(1.5, routeLength / 3);
+  const cold = Math.min(hot, 0.1 * Math.max(1, Math.sqrt(routeLength / 6)));
+  return spent < 0.92 ? hot * (cold / hot) ** (spent / 0.92) : cold * 0.05 ** ((spent - 0.92) / 0.08);
+}
 
 /** The jobs of one search thread. */
 export class Searcher {
@@ -64,8 +75,8 @@ export class Searcher {
     walker.varyVehicles = false;
     walker.insist = true;
     let scale = this.scale();
+    const routeLength = (walker.layout.visits.length - start.unplaced) / Math.max(1, start.routes.length);
     let forgiven = walker.iterations;
-    let logged = 0;
     for (let spent; (spent = budget.spent(walker.iterations)) < 1;) {
       if (spent > 0.7 && walker.insist && harvest.plans.length === 0) {
         // No complete plan is in sight, so the rest of the time goes to making the fullest one cheap.
@@ -73,22 +84,12 @@ export class Searcher {
         walker.restore(harvest.best(weights) ?? start);
       }
       scale = Math.min(scale, this.scale());
-      walker.setFine(spent < SOFT && harvest.plans.length > 0 ? FINE * scale * (1 + RAMP * spent) : NO_ABSENCE);
+      walker.fine = spent < LENIENT_UNTIL && harvest.plans.length > 0 ? FINE * scale : NO_ABSENCE;
       if (walker.iterations - forgiven > 10 * walker.layout.visitCount) {
         forgiven = walker.iterations;
-        walker.forgive(FORGIVE);
+        walker.forgive(FORGIVEN);
       }
-      if (process.env.K_LOG && Math.floor(spent * 20) > logged) {
-        logged++;
-        process.stdout.write(
-          `${spent.toFixed(2)} v ${walker.state.value.toFixed(0)} un ${walker.state.unplaced} w ${(walker.state.weight.reduce((a, b) => a + b) / walker.layout.visitCount).toFixed(2)}\n`,
-        );
-      }
-      const temperature =
-        scale *
-        (spent < 0.92
-          ? heat * Math.min(1, COLD / heat) ** (spent / 0.92)
-          : Math.min(heat, COLD) * 0.05 ** ((spent - 0.92) / 0.08));
+      const temperature = scale * temperatureAt(spent, heat, routeLength);
       for (let left = budget.batch(walker.iterations); left > 0; left--)
         walker.step(-temperature * Math.log(random.next()), 0);
     }
@@ -97,6 +98,24 @@ export class Searcher {
     if (end.unplaced > 0 || start.unplaced > 0) return;
     this.improve(end, start, weights);
     this.improve(harvest.best(weights) ?? start, end, weights);
+  }
+
+  /** Short annealings of one area after another, each from the best plan. A lucky area is then not lost to an unlucky one. */
+  reheat(weights: Weights, heat: number, budget: Budget): void {
+    const { walker, random } = this;
+    const { visits, visitsOf, place, problem } = walker.layout;
+    if (this.harvest.plans.length === 0) return this.anneal(weights, heat, budget);
+    while (visits.length > 0 && budget.spent(walker.iterations) < 1) {
+      const middle = place[random.pick(visits)];
+      const away = problem.patients.map((patient) => distanceBetween(problem.travel, middle, patient.place));
+      const area = [...away.keys()]
+        .filter((patient) => visitsOf[patient].length > 0)
+        .sort((a, b) => away[a] - away[b])
+        .slice(0, AREA / 2 + random.below(AREA));
+      walker.seeds = Int32Array.from(area.flatMap((patient) => [...visitsOf[patient]]));
+      this.anneal(weights, AREA_HEAT * heat, budget.part(walker.iterations, AREA_DEPTH * walker.seeds.length));
+    }
+    walker.seeds = visits;
   }
 
   /** Takes from another plan each part that is better under the weights. */
@@ -108,11 +127,11 @@ export class Searcher {
   /** Pareto local search: short walks from plans of the front, and blends of two, which fill in between the optima. */
   explore(fallback: Weights, budget: Budget): void {
     const { walker, harvest, random } = this;
-    if (harvest.plans.length === 0) return this.anneal(fallback, 0.3, budget);
+    if (harvest.plans.length === 0) return this.anneal(fallback, 1, budget);
     if (walker.layout.visits.length === 0) return;
     const steps = STEPS_FROM_A_PLAN + walker.layout.visits.length / 4;
     walker.varyVehicles = true;
-    walker.setFine(NO_ABSENCE);
+    walker.fine = NO_ABSENCE;
     while (budget.spent(walker.iterations) < 1) {
       const { plans } = harvest;
       const k = random.below(plans.length);
@@ -133,8 +152,8 @@ export class Searcher {
           walker.step(-EXPLORING * scale * Math.log(random.next()), REACH * scale);
         }
       }
-      for (let left = CROSSINGS; left > 0; left--)
-        this.blend(plan, harvest.plans[this.indexNear(k, harvest.plans.length)]);
+
+      this.blend(plan, harvest.plans[this.indexNear(k, harvest.plans.length)]);
     }
   }
 

@@ -56,6 +56,20 @@ export class Tails {
     return false;
   };
 
+  /** Gives the visits after the seed to an idle member of its crew, if there is one. */
+  readonly split = (seed: number): boolean => {
+    const { layout, routes } = this.state;
+    const route = routes.route.values[seed];
+    const idle = this.state.emptyRoute(layout.crew[route]);
+    const count = this.copy(this.first, 0, routes.next.values[seed], -1);
+    if (idle < 0 || count === 0) return false;
+    this.list.routes.add(route);
+    this.list.routes.add(idle);
+    this.state.remove(this.first[0], count);
+    this.refill(idle, this.first, count);
+    return true;
+  };
+
   private onTime(route: number, from: number, to: number): boolean {
     const { layout, routes } = this.state;
     const leg = legTime(

@@ -3,7 +3,6 @@ import type { Random } from "../../model/random.js";
 import { Album } from "./album.js";
 import { Garage } from "./garage.js";
 import type { Harvest } from "./harvest.js";
-import { K } from "./knobs.js";
 import { Layout } from "./layout.js";
 import { Neighbours } from "./neighbours.js";
 import { NO_ABSENCE, Recreate } from "./recreate.js";
@@ -11,34 +10,38 @@ import { Ruin } from "./ruin.js";
 import type { Sketch } from "./sketch.js";
 import { State } from "./state.js";
 import type { Weights } from "../front/weighted.js";
-import { Tails } from "./tails.js";
+
 import { typicalLeg } from "./typical.js";
 import { IndexSet, Worklist } from "./worklist.js";
 
-/** The shares of the kinds of ruin, where the instance gives them something to do. The rest is string removal. */
-const MOVE_CENTER = K.MOVE(0.6);
-const RELEASE_VEHICLE = K.RELEASE(0.06);
-const RIVALS = K.RIVALS(0.3);
 /** Wild moves only pay among a few visits: their share is this over the number of visits, or a tenth at most. */
-const WILD_VISITS = K.WILD(1);
+const WILD_VISITS = 1;
 /** Saving a plan takes about as long as one iteration for every this many routes. */
 const ROUTES_PER_ITERATION = 15;
 /** With many vehicle types, a move that misses by this share of its routes' value gets their best vehicles first. */
-const POLISH_MARGIN = K.POLISH(0.03);
+const POLISH_MARGIN = 0.03;
 
-const PIN = K.PIN(0.5);
-const LONG_ROUTE = K.LONG(6);
-const TAILS = K.TAILS(0.1);
-const PURE = K.PURE(0.5);
-const GROW = K.GROW(0.125);
-const STUCK = K.STUCK(20);
-/** Walks from plan to plan by ruin and recreate, and offers the plans that it meets to a harvest. */
+/** Each failure to place a visit adds this to its weight. A power of two keeps sums of weights exact. */
+const WEIGHT_STEP = 0.125;
+/** While fines are finite, an unplaced visit is the seed this many times as often as another. */
+const UNPLACED_ATTENTION = 20;
+
+/**
+ * Walks from plan to plan by ruin and recreate, and offers the plans that it meets to a harvest.
+ *
+ * Here and in the classes that it calls, hot methods are arrow functions. A thread has one instance of each, so V8
+ * takes `this` and its read-only fields for constants, which saves about a third of the time.
+ */
 export class Walker {
   iterations = 0;
   /** Also offers each new plan with other vehicles on its changed routes. */
   varyVehicles = false;
   /** Makes visits weigh more the longer they go unplaced, so that easier ones give way to them. */
   insist = true;
+  /** What an unplaced visit of weight 1 adds to the value. */
+  fine = NO_ABSENCE;
+  /** The visits around which it ruins. */
+  seeds: Int32Array;
   readonly layout: Layout;
   readonly state: State;
 
@@ -47,10 +50,10 @@ export class Walker {
   private readonly list: Worklist;
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
-  private readonly tails: Tails;
+
   private readonly unplaced: IndexSet;
   private readonly wildShare: number;
-  private readonly rivalShare: number;
+
   /** Saving plans is paid for in iterations, so that it never takes over a large instance's time. */
   private credit = 0.5;
   private readonly savingPrice: number;
@@ -68,10 +71,10 @@ export class Walker {
     this.list = new Worklist(state);
     this.ruin = new Ruin(state, this.list, neighbours, random);
     this.recreate = new Recreate(state, this.list, neighbours, this.garage, random);
-    this.tails = new Tails(state, this.list, neighbours, random);
+
+    this.seeds = layout.visits;
     this.unplaced = new IndexSet(layout.visitCount);
     this.wildShare = Math.min(0.1, WILD_VISITS / layout.visitCount);
-    this.rivalShare = RIVALS * Math.min(1, (10 * (layout.firstCrew.length - 1)) / layout.visitCount);
     this.savingPrice = 1 + layout.routeCount / ROUTES_PER_ITERATION;
   }
 
@@ -79,10 +82,6 @@ export class Walker {
     this.state.tariff.timeWeight = time;
     this.state.tariff.costWeight = cost;
     this.garage.rank();
-  };
-
-  readonly setFine = (fine: number): void => {
-    this.recreate.fine = fine;
   };
 
   /** Lets the weights of all visits sink towards 1. */
@@ -119,13 +118,13 @@ export class Walker {
     const ease = (patient: number): number =>
       Math.min(3, layout.centersOf(patient).length) - layout.visitsOf[patient].length / 1000;
     recreate.thorough = true;
-    recreate.fine = NO_ABSENCE;
+
     recreate.wild = false;
     for (const patient of patients.sort((a, b) => ease(a) - ease(b))) {
       if (stopped()) break;
       list.clear();
       list.takePatient(patient);
-      recreate.run(Infinity, state.absence);
+      recreate.run(Infinity, state.absence, NO_ABSENCE);
       state.trail.commit();
     }
     recreate.thorough = false;
@@ -156,10 +155,10 @@ export class Walker {
     const stuck =
       unplaced.count > 0 &&
       random.next() <
-        Math.min(0.5, this.recreate.fine === NO_ABSENCE ? 1 : (STUCK * unplaced.count) / this.layout.visitCount);
-    const seed = stuck ? unplaced.items[random.below(unplaced.count)] : random.pick(this.layout.visits);
-    this.takeApart(seed);
-    list.take(seed);
+        Math.min(0.5, this.fine === NO_ABSENCE ? 1 : (UNPLACED_ATTENTION * unplaced.count) / this.layout.visitCount);
+    const seed = stuck ? unplaced.items[random.below(unplaced.count)] : random.pick(this.seeds);
+    this.ruin.around(seed);
+    if (state.routes.route.values[seed] < 0) list.take(seed);
     for (let k = 0; k < 8 && k < unplaced.count; k++) {
       const other = unplaced.items[unplaced.count > 8 ? random.below(unplaced.count) : k];
       if (this.layout.day[other] === this.layout.day[seed]) list.take(other);
@@ -167,7 +166,7 @@ export class Walker {
 
     const margin = this.garage.crowded ? POLISH_MARGIN * (value - state.value) : 0;
     this.recreate.wild = random.next() < (stuck ? 0.05 : this.wildShare);
-    const done = this.recreate.run(value + Math.max(allowance, reach) + margin, absence);
+    const done = this.recreate.run(value + Math.max(allowance, reach) + margin, absence, this.fine);
     const barred = state.barredRoute;
     state.barredRoute = -1;
     if (done) {
@@ -176,34 +175,9 @@ export class Walker {
       this.offer();
       if (this.varyVehicles) for (let k = 0; k < list.routes.count; k++) this.offerOtherVehicles(list.routes.items[k]);
     }
-    if (done && state.value + this.recreate.fine * (state.absence - absence) < value + allowance) this.accept();
+    if (done && state.value + this.fine * (state.absence - absence) < value + allowance) this.accept();
     else state.trail.undo(0);
-    if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + GROW);
-  };
-
-  private readonly takeApart = (seed: number): void => {
-    const { layout, ruin } = this;
-    const draw = this.random.next();
-    const patient = layout.patient[seed];
-    if (draw < MOVE_CENTER && layout.centersOf(patient).length > 1) {
-      if (draw < MOVE_CENTER * PIN) ruin.moveCenter(seed);
-      else ruin.patients(seed);
-    } else if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) ruin.releaseVehicle(seed);
-    else if (this.random.next() < this.rivalShare) ruin.rivals(seed);
-    else {
-      const route = this.state.routes.route.values[seed];
-      if (
-        route >= 0 &&
-        this.state.routes.size.values[route] >= LONG_ROUTE &&
-        this.random.next() < TAILS &&
-        this.tails.swap(seed)
-      ) {
-        if (this.random.next() < PURE) return;
-        ruin.mendEnds(seed);
-        return;
-      }
-      ruin.strings(seed);
-    }
+    if (stuck && this.insist && unplaced.has(seed)) state.weigh(seed, state.weight[seed] + WEIGHT_STEP);
   };
 
   private readonly accept = (): void => {

@@ -1,11 +1,11 @@
 import type { MasterRow } from "../../../model/routes/master.js";
 import type { Pool } from "./pool.js";
 
-const FIRST_STEP = Number(process.env.K_STEP ?? 0.1);
-const LEAST_STEP = Number(process.env.K_LEAST ?? 1e-4);
+const FIRST_STEP = 0.1;
+const LEAST_STEP = 1e-4;
 /** The most that one subgradient counts in the direction. */
-const MOST_BLEND = Number(process.env.K_BLEND ?? 0.1);
-const FAILURES_TO_SHRINK = Number(process.env.K_FAIL ?? 20);
+const MOST_BLEND = 0.1;
+const FAILURES_TO_SHRINK = 20;
 
 /**
  * Raises the pool's Lagrangian value by the volume algorithm of Barahona and Anbil: steps from the best prices so far
@@ -45,7 +45,7 @@ export class Ascent {
     if (this.value >= before) return this.anchor.set(this.prices);
     this.prices.set(this.anchor);
     this.value = before;
-    this.step = Math.max(LEAST_STEP, this.step * Number(process.env.K_BACK ?? 0.5));
+    this.step = Math.max(LEAST_STEP, this.step * 0.5);
   }
 
   /** Takes longer steps again, after the cuts have changed. Rows that changed have no price, and start afresh. */
@@ -54,7 +54,7 @@ export class Ascent {
     this.prices.forEach(
       (price, row) => price === 0 && this.signs[row] * this.direction[row] < 0 && (this.direction[row] = 0),
     );
-    this.step = Math.max(this.step, Number(process.env.K_RESTART ?? 0.003));
+    this.step = Math.max(this.step, 0.003);
   }
 
   /** Averages over more subgradients, which is slower and more precise. */

@@ -7,16 +7,17 @@ import type { Weights } from "../../front/weighted.js";
 import { now } from "../../threads/clock.js";
 import { Prices } from "../routes/prices.js";
 import { Ascent } from "./ascent.js";
-import { Cuts } from "./cuts.js";
+import { Cuts } from "../routes/cuts.js";
 import { Pool } from "./pool.js";
 import { Pricer } from "./pricing.js";
 
 /** The labels that pricing keeps at a node, stage by stage. Only the last is exhaustive, and gives a bound. */
 const WIDTHS = [6, 30, Infinity];
 /** A stage ends when this many rounds of pricing gain less than this fraction. */
-const PATIENCE = Number(process.env.K_PAT ?? 8);
-const LEAST_GAIN = Number(process.env.K_GAIN ?? 3e-4);
-const STEPS_A_ROUND = Number(process.env.K_ROUND ?? 200);
+const PATIENCE = 8;
+const LEAST_GAIN = 3e-4;
+const CUTS_PER_VISIT = 2;
+const STEPS_A_ROUND = 200;
 
 /** One bound in the making. */
 interface Job {
@@ -49,7 +50,7 @@ export class ColumnGenerator {
           rows: visits.map((visit) => master.rowsOfVisit(graph.crew, visit)),
         };
       });
-    this.cuts = new Cuts(master);
+    this.cuts = new Cuts(master, CUTS_PER_VISIT);
     this.pool = new Pool(master, this.cuts);
   }
 
@@ -97,10 +98,6 @@ export class ColumnGenerator {
       ascent.refresh();
       values.push(Math.max(ascent.value, values.at(-1) ?? -Infinity));
     }
-    if (process.env.K_LOG)
-      process.stdout.write(
-        `${(now() - job.began) | 0} w${width} n${values.length} L ${(ascent.value / ceiling).toFixed(4)} B ${(job.bound / ceiling).toFixed(4)}\n`,
-      );
   }
 
   /** The best bound on `weights · (ticks, cost)` by the deadline, or −Infinity. The first plan is the best known. */
@@ -135,7 +132,6 @@ export class ColumnGenerator {
         pool.mixture(() => job.ascent.climb(3 * STEPS_A_ROUND)),
         prices,
       );
-      if (process.env.K_LOG) process.stdout.write(`cuts ${added} `);
       if (added === 0) break;
       pool.recount();
       job.ascent.restart();

@@ -1,7 +1,7 @@
 import type { Column } from "../../../model/routes/list.js";
 import type { Master } from "../../../model/routes/master.js";
 import type { Weights } from "../../front/weighted.js";
-import type { Cuts } from "./cuts.js";
+import type { Cuts, Mixture } from "../routes/cuts.js";
 
 /** A route or a choice of center, as one of the options of a crew or a patient. */
 interface Option {
@@ -22,7 +22,7 @@ interface Chooser {
   mayAbstain: boolean;
 }
 
-const MOST_PER_CREW = Number(process.env.K_MOST ?? 60);
+const MOST_PER_CREW = 60;
 
 /** The routes generated so far, and the Lagrangian relaxation of the master over them. It is the one that `Prices` bounds. */
 export class Pool {
@@ -75,7 +75,7 @@ export class Pool {
   }
 
   /** The routes taken during a climb, and how often. Near the best prices this approaches a solution of the LP. */
-  mixture(climb: () => void): { column: Column; share: number }[] {
+  mixture(climb: () => void): Mixture {
     const options = this.choosers.flatMap((chooser) => chooser.options);
     for (const option of options) option.taken = 0;
     this.evaluations = 0;

@@ -5,7 +5,7 @@ import type { Column } from "../../../model/routes/list.js";
 import { routeCost } from "../../../model/rules/objectives.js";
 import type { Weights } from "../../front/weighted.js";
 import { now } from "../../threads/clock.js";
-import type { Surcharge } from "./cuts.js";
+import type { Surcharge } from "../routes/cuts.js";
 
 /** A route may return to a visit only after one that does not count it among this many nearest. */
 const REMEMBERED = 10;

@@ -1,6 +1,8 @@
 import type { Column } from "../../../model/routes/list.js";
-import type { Entries, Master } from "../../../model/routes/master.js";
-import type { Prices } from "./prices.js";
+import type { Entries, Master, MasterRow } from "../../../model/routes/master.js";
+import type { Weights } from "../../front/weighted.js";
+import { Cuts } from "./cuts.js";
+import { Prices } from "./prices.js";
 
 /** A proof that every plan has `weights · (ticks, cost)` of at least `bound` plus the `excess` of any one of its routes. */
 export interface Certificate {
@@ -16,6 +18,10 @@ export interface Certificate {
 
 /** All routes in flat arrays, to be priced many times over. */
 export class ColumnTable {
+  /** The master's, and then the cuts'. */
+  readonly rows: readonly MasterRow[];
+  /** By column, if there are cuts. */
+  private readonly cutRows: number[][];
   /** A slot is a crew with a visit. Column j has the slots from first[j] to first[j + 1] − 1. */
   private readonly first: Int32Array;
   private readonly slots: Int32Array;
@@ -27,7 +33,10 @@ export class ColumnTable {
   constructor(
     readonly master: Master,
     readonly columns: readonly Column[],
+    private readonly cuts = new Cuts(master, 0),
   ) {
+    this.rows = cuts.rows;
+    this.cutRows = cuts.rows.length > master.rows.length ? columns.map(({ visits }) => cuts.rowsOf(visits)) : [];
     const { visits, centers } = master.problem;
     const choiceOf = new Map(master.choices.map(({ patient, center }, k) => [patient * centers.length + center, k]));
     const slotOf = new Map<number, number>();
@@ -50,13 +59,25 @@ export class ColumnTable {
     });
   }
 
+  /** The table of the first few columns. */
+  head(count: number): ColumnTable {
+    return new ColumnTable(this.master, this.columns.slice(0, count), this.cuts);
+  }
+
   entriesOf(column: number): Entries {
-    const entries = this.entries.get(column) ?? this.master.entriesOf(this.columns[column]);
+    const known = this.entries.get(column);
+    if (known) return known;
+    const entries = this.master.entriesOf(this.columns[column]);
+    for (const row of this.cutRows[column] ?? []) {
+      entries.columns.push(row);
+      entries.coefficients.push(1);
+    }
     this.entries.set(column, entries);
     return entries;
   }
 
-  certify(prices: Prices): Certificate {
+  certify(duals: Float64Array, weights: Weights): Certificate {
+    const prices = new Prices(this.master, duals, weights);
     const { columns, first, slots, forced, master } = this;
     const { time, cost } = prices.weights;
     const earnings = Float64Array.from(this.slotRows, (rows) => prices.earned(rows));
@@ -70,10 +91,11 @@ export class ColumnTable {
         value -= earnings[slots[k]];
         if (forced[k] >= 0) excess[j] += prices.regrets[forced[k]];
       }
+      if (this.cutRows.length > 0) for (const row of this.cutRows[j]) value -= Math.min(0, duals[row]);
       reduced[j] = value;
       if (value < floors[column.crew]) floors[column.crew] = value;
     }
     for (let j = 0; j < columns.length; j++) excess[j] += reduced[j] -= floors[columns[j].crew];
-    return { prices, bound: prices.bound(floors), reduced, floors, excess };
+    return { prices, bound: prices.bound(floors) + this.cuts.constant(duals), reduced, floors, excess };
   }
 }

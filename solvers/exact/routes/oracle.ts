@@ -1,9 +1,9 @@
-import { greatest, groupBy, least, total } from "../../../model/collections.js";
+import { greatest, groupBy, least } from "../../../model/collections.js";
 import { staffRoutes } from "../../../model/plan/crews.js";
 import type { Problem } from "../../../model/problem.js";
-import { cheaper } from "../../../model/rules/objectives.js";
-import { listRoutes } from "../../../model/routes/list.js";
+import { type Column, listRoutes } from "../../../model/routes/list.js";
 import { Master } from "../../../model/routes/master.js";
+import { cheaper } from "../../../model/rules/objectives.js";
 import type { Backend } from "../../backends/backend.js";
 import { costUnit } from "../../backends/program.js";
 import type { Candidate } from "../../method.js";
@@ -11,18 +11,20 @@ import { now } from "../../threads/clock.js";
 import { checkedSolve, limitRows } from "../checked-solve.js";
 import type { Answer, Oracle, Question } from "../oracle.js";
 import { type Certificate, ColumnTable } from "./column-table.js";
+import { cutDown, fastestOf, survivors } from "./narrow.js";
 import { masterProgram } from "./programs.js";
 import { Sifter } from "./sifter.js";
 
 /** The most routes that one thread lists, and the most that go into one MIP. */
 export const MOST_ROUTES = 1_500_000;
 const MOST_MIP_COLUMNS = 150_000;
-/** A first MIP on this many columns a row finds a good plan, whose value then rules out most of the others. */
-const FIRST_COLUMNS_PER_ROW = Number(process.env.K_FIRST ?? 25);
+/** A MIP on this many columns is quick. With more, cuts come first, and then a MIP on the likeliest finds a better plan to beat. */
+const FEW_COLUMNS = 1200;
 const GROWTH = 4;
+const BY_TIME = { time: 1, cost: 0 };
 
 /** Route costs span orders of magnitude under a penalty, so they are scaled by those of the cheapest routes. */
-function costScale({ columns }: ColumnTable): number {
+function costScale(columns: readonly Column[]): number {
   const cheapest = [...groupBy(columns, (column) => column.visits[0]).values()].map((own) =>
     least(own, (column) => column.cost),
   );
@@ -30,6 +32,7 @@ function costScale({ columns }: ColumnTable): number {
 }
 
 class RouteSolver {
+  private readonly master: Master;
   private readonly table: ColumnTable;
   private readonly sifter: Sifter;
   private readonly perCost: number;
@@ -39,80 +42,63 @@ class RouteSolver {
   constructor(
     private readonly problem: Problem,
     private readonly backend: Backend,
-    mostRoutes: number,
+    private readonly fewColumns: number,
   ) {
-    const master = new Master(problem);
-    this.table = new ColumnTable(master, listRoutes(master, mostRoutes));
+    this.master = new Master(problem);
+    this.table = new ColumnTable(this.master, listRoutes(this.master, MOST_ROUTES));
     this.sifter = new Sifter(this.table, backend);
-    this.perCost = costScale(this.table);
+    this.perCost = costScale(this.table.columns);
   }
 
   answer(question: Question, deadline: number): Answer {
-    const { columns } = this.table;
+    const { master, sifter, backend, fewColumns } = this;
     const forTime = question.objective === "time";
-    const ofTime = (this.ofTime ??= this.sifter.solve({ time: 1, cost: 0 }, Infinity, deadline));
-    const ofCost =
-      !forTime || question.maxCost < Infinity
-        ? this.sifter.solve({ time: 0, cost: this.perCost }, forTime ? question.toBeat - 1 : question.maxTime, deadline)
-        : undefined;
-    const guide = forTime ? ofTime : (ofCost ?? ofTime);
+    const byCost = { time: 0, cost: this.perCost };
+    const certificates = [(this.ofTime ??= sifter.solve(BY_TIME, Infinity, deadline).certificate)];
+    if (!forTime) certificates.unshift(sifter.solve(byCost, question.maxTime, deadline).certificate);
+    else if (question.maxCost < Infinity)
+      certificates.push(sifter.solve(byCost, question.toBeat - 1, deadline).certificate);
+
     let plan: Candidate | undefined;
     let { toBeat } = question;
-    for (let size = FIRST_COLUMNS_PER_ROW * this.table.master.rows.length; ; size *= GROWTH) {
-      // A better plan has at most these ticks and this cost, so each certificate leaves only so much room for a route's excess.
-      const [maxTime, maxCost] = forTime
-        ? [Math.min(question.maxTime, toBeat - 1), question.maxCost]
-        : [question.maxTime, Math.min(question.maxCost, toBeat)];
-      const [timeRoom, costRoom] = [
-        roomIn(ofTime, maxTime, maxCost),
-        ofCost ? roomIn(ofCost, maxTime, maxCost) : Infinity,
-      ];
-      if (timeRoom < 0 || costRoom < 0) return { settled: true, plan };
-      let open: number[] = [];
-      for (let j = 0; j < columns.length; j++)
-        if (ofTime.excess[j] <= timeRoom && (ofCost?.excess[j] ?? 0) <= costRoom) open.push(j);
-      if (forTime && maxCost === Infinity) open = this.fastestOf(open);
-      const whole = open.length <= 2 * size;
-      if (!whole) open = open.sort((a, b) => guide.excess[a] - guide.excess[b]).slice(0, size);
-      if (open.length > MOST_MIP_COLUMNS) return { settled: false, plan };
+    for (let size = fewColumns; ; size *= GROWTH) {
+      const box = forTime
+        ? { ...question, maxTime: Math.min(question.maxTime, toBeat - 1) }
+        : { ...question, maxCost: Math.min(question.maxCost, toBeat) };
+      let open = survivors(this.table, certificates, box);
+      if (open && forTime && box.maxCost === Infinity) open = fastestOf(master, open);
+      const cuttable = open && open.length > fewColumns && toBeat < Infinity;
+      const likely =
+        open &&
+        (cuttable
+          ? cutDown(master, open, forTime ? BY_TIME : byCost, box, fewColumns / 2, backend, deadline)
+          : new ColumnTable(master, open));
+      if (!likely) return { settled: true, plan };
+      const whole = likely.columns.length <= 2 * size;
+      const table = whole ? likely : likely.head(size);
+      if (table.columns.length > MOST_MIP_COLUMNS) return { settled: false, plan };
 
-      const found = this.solveOver(open, { ...question, toBeat }, deadline);
+      const found = this.solveOver(table, { ...question, toBeat }, deadline);
       const value = found.plan && (forTime ? Math.round(found.plan.time / this.problem.timeStep) : found.plan.cost);
       if (value !== undefined && cheaper(value, toBeat)) [plan, toBeat] = [found.plan, value];
       if (whole || now() >= deadline) return { settled: whole && found.settled, plan };
     }
   }
 
-  /** Where cost does not matter, one route is enough for each crew, set of visits and scarce vehicle. */
-  private fastestOf(open: number[]): number[] {
-    const { columns } = this.table;
-    const scarce = (vehicle: number): number => (this.problem.limits.count[vehicle] < Infinity ? vehicle : -1);
-    const alike = groupBy(open, (j) =>
-      [columns[j].crew, scarce(columns[j].vehicle), ...columns[j].visits.toSorted()].join(),
-    );
-    return [...alike.values()].map((same) =>
-      same.reduce((best, j) => (columns[j].ticks < columns[best].ticks ? j : best)),
-    );
-  }
-
-  private solveOver(open: number[], question: Question, deadline: number): Answer {
-    const { table, perCost } = this;
-    const { master, columns } = table;
+  private solveOver(table: ColumnTable, question: Question, deadline: number): Answer {
+    const { master, perCost } = this;
+    const { columns } = table;
+    const all = [...columns.keys()];
     const forTime = question.objective === "time";
-    const [ticks, costs] = [open.map((j) => columns[j].ticks), open.map((j) => perCost * columns[j].cost)];
-    const routes = open.map((j, k) => ({ ...table.entriesOf(j), cost: forTime ? ticks[k] : costs[k] }));
+    const [ticks, costs] = [columns.map((column) => column.ticks), columns.map((column) => perCost * column.cost)];
+    const routes = all.map((j) => ({ ...table.entriesOf(j), cost: forTime ? ticks[j] : costs[j] }));
     const program = masterProgram(
-      master,
+      table.rows,
       [...routes, ...master.choices.map((choice) => ({ ...choice, cost: 0 }))],
       true,
     );
     program.rows.push(
-      ...limitRows(
-        question,
-        { columns: [...open.keys()], coefficients: ticks },
-        { columns: [...open.keys()], coefficients: costs },
-        perCost,
-      ),
+      ...limitRows(question, { columns: all, coefficients: ticks }, { columns: all, coefficients: costs }, perCost),
     );
     const cutoff = forTime ? question.toBeat - 0.5 : perCost * question.toBeat * (1 - 1e-9);
     return checkedSolve(
@@ -122,12 +108,12 @@ class RouteSolver {
       question,
       deadline,
       (values) => {
-        const used = [...open.keys()].filter((k) => values[k] > 0.5);
+        const used = all.filter((j) => values[j] > 0.5);
         return {
           columns: used,
           tours: staffRoutes(
             master.crews,
-            used.map((k) => columns[open[k]]),
+            used.map((j) => columns[j]),
           ),
         };
       },
@@ -135,20 +121,8 @@ class RouteSolver {
   }
 }
 
-/** How much excess a route can have in a plan within these bounds. The margin covers rounding noise. */
-function roomIn({ prices: { weights }, bound }: Certificate, maxTime: number, maxCost: number): number {
-  const most = total(
-    [
-      [weights.time, maxTime],
-      [weights.cost, maxCost],
-    ],
-    ([weight, limit]) => (weight > 0 ? weight * limit : 0),
-  );
-  return most - bound + 1e-8 * Math.abs(bound) + 1e-6;
-}
-
 /** The set-partitioning model: the LP first, and then a MIP on the routes whose reduced cost can matter. */
-export function routeOracle(problem: Problem, backend: Backend, mostRoutes = MOST_ROUTES): Oracle {
-  const solver = new RouteSolver(problem, backend, mostRoutes);
+export function routeOracle(problem: Problem, backend: Backend, fewColumns = FEW_COLUMNS): Oracle {
+  const solver = new RouteSolver(problem, backend, fewColumns);
   return (question, deadline) => solver.answer(question, deadline);
 }

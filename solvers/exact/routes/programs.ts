@@ -1,4 +1,4 @@
-import type { Entries, Master } from "../../../model/routes/master.js";
+import type { Entries, Master, MasterRow } from "../../../model/routes/master.js";
 import { type Program, programRow, type ProgramRow } from "../../backends/program.js";
 
 export interface ProgramColumn extends Entries {
@@ -6,8 +6,12 @@ export interface ProgramColumn extends Entries {
 }
 
 /** The master's rows over some columns, which are binary in a MIP and only non-negative in an LP. */
-export function masterProgram(master: Master, columns: readonly ProgramColumn[], integer: boolean): Program {
-  const rows: ProgramRow[] = master.rows.map((row) => programRow({ ...row, columns: [], coefficients: [] }));
+export function masterProgram(
+  given: readonly MasterRow[],
+  columns: readonly ProgramColumn[],
+  integer: boolean,
+): Program {
+  const rows: ProgramRow[] = given.map((row) => programRow({ ...row, columns: [], coefficients: [] }));
   columns.forEach((column, j) => {
     column.columns.forEach((row, k) => {
       rows[row].columns.push(j);

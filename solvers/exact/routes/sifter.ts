@@ -1,9 +1,9 @@
-import { groupBy } from "../../../model/collections.js";
+import { groupBy, range } from "../../../model/collections.js";
 import type { Backend } from "../../backends/backend.js";
 import type { Weights } from "../../front/weighted.js";
 import { now, secondsUntil } from "../../threads/clock.js";
 import type { Certificate, ColumnTable } from "./column-table.js";
-import { Prices } from "./prices.js";
+import type { Mixture } from "./cuts.js";
 import { masterProgram, startingColumns } from "./programs.js";
 
 const ADDED_PER_CREW = 8;
@@ -14,15 +14,23 @@ const STAND_IN_PRICE = 1e6;
 
 /** Solves the LP over all routes by sifting: it solves over a working set, and adds the routes that would improve it. */
 export class Sifter {
-  private working = new Set<number>();
+  private working: Set<number>;
 
   constructor(
     private readonly table: ColumnTable,
     private readonly backend: Backend,
-  ) {}
+    /** The working set starts with this many of the first columns. */
+    start = 0,
+  ) {
+    this.working = new Set(range(Math.min(start, table.columns.length)));
+  }
 
   /** The certificate of the LP optimum. The price of the limit on ticks becomes part of its weight on time. */
-  solve(weights: Weights, maxTime: number, deadline: number): Certificate {
+  solve(
+    weights: Weights,
+    maxTime: number,
+    deadline: number,
+  ): { certificate: Certificate; mixture: Mixture; duals: Float64Array } {
     const { table, working } = this;
     const { master, columns } = table;
     const starting = startingColumns(master, STAND_IN_PRICE);
@@ -32,7 +40,7 @@ export class Sifter {
         ...table.entriesOf(j),
         cost: weights.time * columns[j].ticks + weights.cost * columns[j].cost,
       }));
-      const program = masterProgram(master, [...priced, ...starting], false);
+      const program = masterProgram(table.rows, [...priced, ...starting], false);
       if (maxTime < Infinity) {
         program.rows.push({
           columns: [...chosen.keys()],
@@ -42,9 +50,9 @@ export class Sifter {
         });
       }
       // Any prices give a valid certificate, so an LP that fails only makes it weak.
-      const duals = this.backend(program, secondsUntil(deadline)).duals ?? new Float64Array(program.rows.length);
-      const time = weights.time + Math.max(0, -(duals[master.rows.length] ?? 0));
-      const certificate = table.certify(new Prices(master, duals, { ...weights, time }));
+      const { values, duals = new Float64Array(program.rows.length) } = this.backend(program, secondsUntil(deadline));
+      const time = weights.time + Math.max(0, -(duals[table.rows.length] ?? 0));
+      const certificate = table.certify(duals, { ...weights, time });
       const { reduced, floors } = certificate;
 
       const improving: number[] = [];
@@ -53,10 +61,13 @@ export class Sifter {
         if (reduced[j] + floors[crew] - duals[master.crewRows[crew]] < -1e-6 && !working.has(j)) improving.push(j);
       }
       if (improving.length === 0 || now() >= deadline) {
+        const mixture = chosen
+          .map((j, k) => ({ column: columns[j], share: values?.[k] ?? 0 }))
+          .filter(({ share }) => share > 1e-6);
         this.working = new Set(
           chosen.sort((a, b) => reduced[a] - reduced[b]).slice(0, KEPT_PER_ROW * master.rows.length),
         );
-        return certificate;
+        return { certificate, mixture, duals };
       }
       for (const own of groupBy(improving, (j) => columns[j].crew).values()) {
         for (const j of own.sort((a, b) => reduced[a] - reduced[b]).slice(0, ADDED_PER_CREW)) working.add(j);

@@ -28,6 +28,15 @@ describe.each(["glpk", "highs"] as const)("the route model on %s", (solver) => {
     }));
 });
 
+test("cuts, and MIPs on the likeliest routes, lose no optimum", () =>
+  forSeeds(40, async (seed) => {
+    const instance = seed % 20 === 0 ? fixture("SP1") : randomInstance(seed, 8);
+    expectSameFront(
+      await frontOf(instance, "glpk", (problem, backend) => routeOracle(problem, backend, 4)),
+      await frontOf(instance, "glpk", routeOracle),
+    );
+  }));
+
 test("both formulations give the same front", () =>
   forSeeds(40, async (seed) => {
     const instance = randomInstance(seed, 4);

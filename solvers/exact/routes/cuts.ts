@@ -1,16 +1,18 @@
 import type { Column } from "../../../model/routes/list.js";
 import type { Master, MasterRow } from "../../../model/routes/master.js";
 
+/** Routes with fractional shares, as in a solution of the LP. */
+export type Mixture = readonly { column: Column; share: number }[];
+
 /** A cut that a graph's routes pay for: `price` for every second visit that they make of the three. */
 export interface Surcharge {
   visits: readonly number[];
   price: number;
 }
 
-const CUTS_PER_VISIT = Number(process.env.K_CUTS ?? 2);
-const LEAST_VIOLATION = Number(process.env.K_VIOL ?? 0.05);
+const LEAST_VIOLATION = 0.05;
 /** One round adds at most this many cuts on a visit, so that they spread over the instance. */
-const NEW_PER_VISIT = Number(process.env.K_NEW ?? 2);
+const NEW_PER_VISIT = 2;
 
 /**
  * Subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger): of any three visits, at most one route makes two.
@@ -22,9 +24,12 @@ export class Cuts {
   /** By visit: the rows of its cuts. */
   private rowsOn: number[][];
 
-  constructor(private readonly master: Master) {
+  constructor(
+    private readonly master: Master,
+    perVisit: number,
+  ) {
     const { visits } = master.problem;
-    this.triples = Array.from({ length: CUTS_PER_VISIT * visits.length }, () => undefined);
+    this.triples = Array.from({ length: perVisit * visits.length }, () => undefined);
     this.rows = [
       ...master.rows,
       ...this.triples.map((): MasterRow => ({ name: "cut", index: [], sense: "<=", bound: 1 })),
@@ -48,15 +53,17 @@ export class Cuts {
 
   /** The cuts' term of the Lagrangian bound. */
   constant(prices: Float64Array): number {
-    return prices.subarray(this.master.rows.length).reduce((sum, price) => sum + Math.min(0, price), 0);
+    return prices
+      .subarray(this.master.rows.length, this.rows.length)
+      .reduce((sum, price) => sum + Math.min(0, price), 0);
   }
 
   /** Replaces the cuts that have no price with those that a mixture of routes breaks most. It returns their number. */
-  separate(mixture: readonly { column: Column; share: number }[], prices: Float64Array): number {
+  separate(mixture: Mixture, prices: Float64Array): number {
     const { triples } = this;
     const offset = this.master.rows.length;
-    const free = [...triples.keys()].filter((k) => prices[offset + k] === 0);
-    for (const k of free) triples[k] = undefined;
+    const free = [...triples.keys()].filter((k) => prices[offset + k] > -1e-9);
+    for (const k of free) [triples[k], prices[offset + k]] = [undefined, 0];
     const known = new Set(triples.map((triple) => triple?.join()));
     const uses = new Int32Array(this.rowsOn.length);
     let added = 0;
@@ -73,7 +80,7 @@ export class Cuts {
 }
 
 /** Rising triples of visits on which routes with two or three of them have shares above 1, the worst first. */
-function violatedTriples(mixture: readonly { column: Column; share: number }[]): number[][] {
+function violatedTriples(mixture: Mixture): number[][] {
   const pairs = new Map<number, Map<number, number>>();
   const wholes = new Map<string, number>();
   for (const { column, share } of mixture) {
