@@ -1,5 +1,5 @@
-import { stat } from "node:fs/promises";
-import { resolve } from "node:path";
+import { readdir, stat } from "node:fs/promises";
+import { join, resolve } from "node:path";
 import { describeFault, inputError } from "../model/errors.js";
 import { readInstance } from "../model/formats/read.js";
 import { requireWritable } from "../model/formats/write.js";
@@ -21,12 +21,19 @@ async function identity(path: string): Promise<string> {
   return found?.isFile() ? `${found.dev}:${found.ino}` : resolve(path);
 }
 
+/** An input's own path and, if it is a folder of CSV files, theirs. */
+async function filesOf(input: string): Promise<string[]> {
+  const names = await readdir(input).catch(() => []);
+  return [input, ...names.filter((name) => /\.csv$/i.test(name)).map((name) => join(input, name))];
+}
+
 /** Fails before any work if an output cannot be written, or would replace an input or another output. */
 export async function requireOutputs(
   outputs: readonly (string | undefined)[],
   inputs: readonly string[] = [],
 ): Promise<void> {
-  const taken = new Set(await Promise.all(inputs.map(identity)));
+  const files = (await Promise.all(inputs.map(filesOf))).flat();
+  const taken = new Set(await Promise.all(files.map(identity)));
   for (const path of outputs) {
     if (path === undefined) continue;
     const file = await identity(path);

@@ -2,43 +2,34 @@
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
-import { addCheck } from "./commands/check.js";
-import { addCompare } from "./commands/compare.js";
-import { addConvert } from "./commands/convert.js";
-import { addExport } from "./commands/export.js";
-import { addGenerate } from "./commands/generate.js";
-import { addInit } from "./commands/init.js";
-import { addReport } from "./commands/report.js";
-import { addRoster } from "./commands/roster.js";
-import { addSensitivity } from "./commands/sensitivity.js";
-import { addSolve } from "./commands/solve.js";
-import { addTune } from "./commands/tune.js";
-import { addValidate } from "./commands/validate.js";
 import { example } from "./flags.js";
 import { EXIT, guardStreams, tell } from "./terminal.js";
 
-function createProgram(): Command {
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  init: async () => (await import("./commands/init.js")).addInit,
+  solve: async () => (await import("./commands/solve.js")).addSolve,
+  report: async () => (await import("./commands/report.js")).addReport,
+  roster: async () => (await import("./commands/roster.js")).addRoster,
+  check: async () => (await import("./commands/check.js")).addCheck,
+  convert: async () => (await import("./commands/convert.js")).addConvert,
+  validate: async () => (await import("./commands/validate.js")).addValidate,
+  export: async () => (await import("./commands/export.js")).addExport,
+  generate: async () => (await import("./commands/generate.js")).addGenerate,
+  compare: async () => (await import("./commands/compare.js")).addCompare,
+  tune: async () => (await import("./commands/tune.js")).addTune,
+  sensitivity: async () => (await import("./commands/sensitivity.js")).addSensitivity,
+};
+
+async function createProgram(): Promise<Command> {
   const program = new Command("hhc")
     .description("Plans home health care visits, and finds the plans that best trade total time against total cost.")
     .version(VERSION)
     .exitOverride()
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", example("hhc generate SP1 --out sp1.json", "hhc solve sp1.json --out result.json"));
-  for (const add of [
-    addInit,
-    addSolve,
-    addReport,
-    addRoster,
-    addCheck,
-    addConvert,
-    addValidate,
-    addExport,
-    addGenerate,
-    addCompare,
-    addTune,
-    addSensitivity,
-  ])
-    add(program);
+  // Start-up counts against a time limit, so only the command that is asked for is loaded.
+  const asked = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+  for (const [, load] of asked.length > 0 ? asked : Object.entries(COMMANDS)) (await load())(program);
   return program;
 }
 
@@ -60,7 +51,7 @@ function exitCodeFor(error: unknown): number {
 guardStreams();
 process.on("uncaughtException", (error) => process.exit(exitCodeFor(error)));
 try {
-  await createProgram().parseAsync();
+  await (await createProgram()).parseAsync();
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

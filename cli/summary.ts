@@ -26,7 +26,7 @@ export function verdict({ front, status, complete }: StoredResult): string {
   if (complete) return `${plans}: the complete Pareto front, proven.`;
   const proven = front.filter((plan) => plan.proven).length;
   if (proven === front.length) return `${plans}, proven Pareto-optimal.`;
-  return `${plans}, ${proven > 0 ? `${proven} of them` : "none"} proven Pareto-optimal.`;
+  return `${plans}, ${proven > 0 ? `${proven} of them` : "not"} proven Pareto-optimal.`;
 }
 
 function boundLines({ front, bounds = [] }: StoredResult): string[] {

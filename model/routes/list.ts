@@ -1,5 +1,4 @@
-import { greatest, groupBy } from "../collections.js";
-import { modelTooLarge } from "../milp/size.js";
+import { arcEstimate, modelTooLarge } from "../milp/size.js";
 import type { CrewRoute } from "../plan/crews.js";
 import type { Problem } from "../problem.js";
 import { routeCost } from "../rules/objectives.js";
@@ -12,8 +11,8 @@ export interface Column extends CrewRoute {
   cost: number;
 }
 
-/** A day with more visits than this has far too many routes, or is better solved by arcs. */
-const MOST_VISITS_A_DAY = 300;
+/** With more arcs than this, the routes are far too many even to count. */
+const MOST_ARCS = 500_000;
 /** A forecast from the first crews that passes the limit by this factor ends the listing at once. */
 const HOPELESS = 4;
 
@@ -64,16 +63,16 @@ function* labelSets(problem: Problem, graph: RouteGraph, spend: () => void): Gen
 export function listRoutes(master: Master, most: number): Column[] {
   const { problem, crews } = master;
   const columns: Column[] = [];
-  const busiest = greatest(groupBy(problem.visits, (visit) => visit.day).values(), (visits) => visits.length);
-  if (busiest > MOST_VISITS_A_DAY)
-    throw modelTooLarge(`a column for each route through ${busiest} visits of a day`, most);
+  const arcs = arcEstimate(problem);
+  if (arcs > MOST_ARCS)
+    throw modelTooLarge(`a column for each route over up to ${arcs.toLocaleString("en")} arcs`, most);
   const asGood = (a: Column, b: Column): boolean =>
     a.ticks <= b.ticks && a.cost <= b.cost && (a.vehicle === b.vehicle || problem.limits.count[a.vehicle] === Infinity);
 
   for (const crew of crews) {
     const bySet = new Map<bigint, Column[]>();
+    let labels = 0;
     for (const graph of graphsOf(master, crew)) {
-      let labels = 0;
       const spend = (): void => {
         if (++labels > 2 * most)
           throw modelTooLarge(`over ${most.toLocaleString("en")} partial routes for one caregiver and day`, most);

@@ -1,6 +1,6 @@
 import { range } from "../../model/collections.js";
 import { InputError } from "../../model/errors.js";
-import { type Candidate, type Outcome, pointsWanted, type Run } from "../method.js";
+import { type Outcome, pointsWanted, type Run } from "../method.js";
 import { now, until } from "../threads/clock.js";
 import { Thread } from "../threads/thread.js";
 import { agendaFor, type Goal } from "./agenda.js";
@@ -12,7 +12,7 @@ import type * as worker from "./worker.js";
 /** Solvers are asked to stop this long before their workers are ended, so that they hand over their best plan. */
 const HANDOVER_MILLISECONDS = 250;
 /** Each lane holds a whole model and a solver. */
-const MOST_LANES = 16;
+const MOST_LANES = 8;
 
 export function goalOf({ settings }: Run): Goal {
   return settings.objective === "both" ? pointsWanted(settings, true) : settings.objective;
@@ -45,36 +45,55 @@ export function outcomeOf(ledger: Ledger, goal: Goal, { solves, failures }: Swee
   };
 }
 
-/** Runs the ε-constraint method on worker threads, from some known plans. A model that is refused throws. */
-export async function prove(run: Run, setup: worker.Setup, known: readonly Candidate[] = []): Promise<Outcome> {
-  const ledger = new Ledger(run.problem.timeStep);
-  for (const plan of known) ledger.addPlan(plan);
-  const goal = goalOf(run);
-  const threads = range(typeof goal === "number" ? Math.min(run.settings.threads, MOST_LANES) : 1).map(
-    () => new Thread<typeof worker>("exact/worker"),
-  );
-  const refusal = new AbortController();
-  const deadline = run.deadline - HANDOVER_MILLISECONDS;
+/** Gives the plans that a sweep starts from, so that most solves only confirm one. */
+export type Start = () => Promise<Outcome>;
 
-  const lanes = threads.map((thread): Lane => async (question, signal) => {
-    const faults = thread.fresh ? await thread.call("prepare", setup, signal) : [];
-    if (faults.length > 0) refusal.abort(new InputError(faults));
+type SolverThread = Thread<typeof worker>;
+
+/** Builds the model on each thread. A refusal throws, and any other failure is left for the sweep to meet again. */
+async function prepare(threads: SolverThread[], setup: worker.Setup, signal: AbortSignal): Promise<void> {
+  const [faults] = await Promise.all(threads.map((thread) => thread.call("prepare", setup, signal).catch(() => [])));
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+function laneOn(thread: SolverThread, setup: worker.Setup, deadline: number): Lane {
+  return async (question, signal) => {
+    if (thread.fresh) await thread.call("prepare", setup, signal);
     return now() < deadline ? thread.call("answer", { question, deadline }, signal) : { settled: false };
-  });
+  };
+}
+
+/** Runs the ε-constraint method on worker threads. A model that is too large is refused before `start` is asked. */
+export async function prove(run: Run, setup: worker.Setup, start?: Start): Promise<Outcome> {
+  const ledger = new Ledger(run.problem.timeStep);
+  const goal = goalOf(run);
+  const count = typeof goal === "number" ? Math.min(run.settings.threads, MOST_LANES) : 1;
+  const threads = range(count).map((): SolverThread => new Thread("exact/worker"));
+  const deadline = run.deadline - HANDOVER_MILLISECONDS;
   const report = (): void =>
     run.report(
       "exact",
       ledger.entries.map((entry) => entry.plan),
     );
-  const ticker = setInterval(report, 500);
+  let ticker: NodeJS.Timeout | undefined;
   try {
-    const swept = await until(run.deadline, AbortSignal.any([run.signal, refusal.signal]), (signal) =>
-      sweep(ledger, goal, lanes, signal, report),
+    await until(run.deadline, run.signal, (signal) => prepare(threads, setup, signal));
+    const found = await start?.();
+    for (const plan of found?.front ?? []) ledger.addPlan(plan);
+    ticker = setInterval(report, 500);
+    const lanes = threads.map((thread) => laneOn(thread, setup, deadline));
+    const proved = outcomeOf(
+      ledger,
+      goal,
+      await until(run.deadline, run.signal, (signal) => sweep(ledger, goal, lanes, signal, report)),
     );
-    refusal.signal.throwIfAborted();
-    const outcome = outcomeOf(ledger, goal, swept);
-    if (!outcome.proof && now() >= deadline) outcome.notes.push("The time limit came before the proof was done.");
-    return outcome;
+    const late = !proved.proof && now() >= deadline ? ["The time limit came before the proof was done."] : [];
+    return {
+      ...found,
+      ...proved,
+      notes: [...(found?.notes ?? []), ...proved.notes, ...late],
+      effort: { ...found?.effort, ...proved.effort },
+    };
   } finally {
     clearInterval(ticker);
     await Promise.all(threads.map((thread) => thread.close()));

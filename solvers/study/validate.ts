@@ -1,9 +1,9 @@
-import { inputError } from "../../model/errors.js";
+import { InputError, inputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { describeViolation } from "../../model/plan/check.js";
 import { checkResult, requireOwnInstance } from "../../model/plan/check-result.js";
 import type { StoredResult } from "../../model/plan/result.js";
-import { HEURISTICS, type HeuristicName, settle, type SolveOptions } from "../options.js";
+import { HEURISTICS, type HeuristicName, type MethodName, settle, type SolveOptions } from "../options.js";
 import { solve } from "../solve.js";
 import { now, secondsUntil } from "../threads/clock.js";
 import { type Assessment, assessor } from "./assess.js";
@@ -41,7 +41,7 @@ function requireSound(instance: Instance, reference: StoredResult): void {
     );
 }
 
-/** Runs heuristics and sets their fronts beside the exact one. */
+/** Runs heuristics and sets their fronts beside the exact one or, where that is not to be had, beside bounds. */
 export async function validate(instance: Instance, options: ValidateOptions = {}): Promise<Validation> {
   const { methods = HEURISTICS, against, solver, formulation, timeLimit, iterations, ...shared } = options;
   for (const method of methods) settle({ ...shared, method, solver, formulation, timeLimit, iterations });
@@ -50,15 +50,22 @@ export async function validate(instance: Instance, options: ValidateOptions = {}
     timeLimit && Math.max(0.05, fraction * secondsUntil(deadline));
   if (against) requireSound(instance, against);
   const assess = assessor(instance);
-  const reference =
-    against ??
-    (await solve(instance, {
+  const referenceBy = (method: MethodName): Promise<StoredResult> =>
+    solve(instance, {
       ...shared,
-      method: "exact",
+      method,
       solver,
       formulation,
+      bounds: true,
       timeLimit: share(REFERENCE_SHARE) ?? REFERENCE_SECONDS,
-    }));
+    });
+  // Where no model fits, the bounds are the proof, and a search gives the plans that they start from.
+  const exactOrBounds = (): Promise<StoredResult> =>
+    referenceBy("exact").catch((error: unknown) => {
+      if (error instanceof InputError) return referenceBy("search");
+      throw error;
+    });
+  const reference: StoredResult = options.against ?? (await exactOrBounds());
 
   const assessments: Validation["methods"] = [];
   for (const [k, method] of methods.entries()) {

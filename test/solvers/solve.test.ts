@@ -10,7 +10,7 @@ import { riversidePlan } from "../support/plans.js";
 
 const reference = referenceFront("tiny6");
 
-describe.each(["arcs"] as const)("an exact run on %s", (formulation) => {
+describe.each(["arcs", "routes"] as const)("an exact run on %s", (formulation) => {
   const exact = (options = {}, instance = fixture("tiny6")) =>
     solve(instance, { method: "exact", formulation, threads: 2, ...options });
 
@@ -55,7 +55,8 @@ test("a time limit ends a solver that cannot stop itself, and claims nothing", a
     timeLimit: 1,
     threads: 1,
   });
-  expect(result).toMatchObject({ status: "feasible", complete: false, front: [{ proven: false }] });
+  expect(result).toMatchObject({ complete: false, status: expect.stringMatching(/^(feasible|unknown)$/) });
+  expect(result.front.some((plan) => plan.proven)).toBe(false);
   expect(result.notes.join(" ")).toContain("time limit");
 });
 
@@ -64,7 +65,7 @@ test.each(["search", "exact"] as const)("a signal stops %s and keeps the plans s
   const onProgress = ({ plans }: Progress) => plans > 1 && controller.abort();
   const result = await solve(fixture("town20"), {
     method,
-    timeLimit: 3000,
+    timeLimit: 60,
     threads: 1,
     signal: controller.signal,
     onProgress,

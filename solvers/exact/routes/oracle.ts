@@ -1,4 +1,5 @@
 import { greatest, groupBy, least } from "../../../model/collections.js";
+import { arcsThatFitMemory } from "../../../model/milp/size.js";
 import { staffRoutes } from "../../../model/plan/crews.js";
 import type { Problem } from "../../../model/problem.js";
 import { type Column, listRoutes } from "../../../model/routes/list.js";
@@ -16,7 +17,7 @@ import { masterProgram } from "./programs.js";
 import { Sifter } from "./sifter.js";
 
 /** The most routes that one thread lists, and the most that go into one MIP. */
-export const MOST_ROUTES = 1_500_000;
+const MOST_ROUTES = 1_500_000;
 const MOST_MIP_COLUMNS = 150_000;
 /** A MIP on this many columns is quick. With more, cuts come first, and then a MIP on the likeliest finds a better plan to beat. */
 const FEW_COLUMNS = 1200;
@@ -45,7 +46,7 @@ class RouteSolver {
     private readonly fewColumns: number,
   ) {
     this.master = new Master(problem);
-    this.table = new ColumnTable(this.master, listRoutes(this.master, MOST_ROUTES));
+    this.table = new ColumnTable(this.master, listRoutes(this.master, Math.min(MOST_ROUTES, 3 * arcsThatFitMemory())));
     this.sifter = new Sifter(this.table, backend);
     this.perCost = costScale(this.table.columns);
   }
@@ -61,7 +62,9 @@ class RouteSolver {
 
     let plan: Candidate | undefined;
     let { toBeat } = question;
-    for (let size = fewColumns; ; size *= GROWTH) {
+    // A tiny model is swept with no search before it, so a first, tinier MIP supplies the plan to beat.
+    const tiny = this.table.columns.length <= fewColumns;
+    for (let size = tiny ? Math.min(fewColumns, master.rows.length) : fewColumns; ; size *= GROWTH) {
       const box = forTime
         ? { ...question, maxTime: Math.min(question.maxTime, toBeat - 1) }
         : { ...question, maxCost: Math.min(question.maxCost, toBeat) };

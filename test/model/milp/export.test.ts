@@ -75,7 +75,7 @@ describe.each([
 });
 
 test("each row's name gives its rule", () => {
-  const names = [...exportModel(buildModel(fixture("tiny1"))).matchAll(/^ ([a-z]+\d*)_\S*:/gm)].map(
+  const names = [...exportModel(buildModel(fixture("riverside"))).matchAll(/^ ([a-z]+\d*)_\S*:/gm)].map(
     (match) => match[1],
   );
   expect([...new Set(names)].join(" ")).toBe(

@@ -27,7 +27,7 @@ test.each<[string, (instance: any) => void, string, RegExp]>([
   [
     "no one center",
     (i) => ((i.patients[0].visits[0].window = [100, 200]), (i.patients[0].visits[1].roles = ["doctor"])),
-    "p1-2",
+    "p1-1",
     /no one center/,
   ],
   ["minVisits out of reach", (i) => (i.patients[0].minVisits = { doctor: 2 }), "p1-1", /minVisits .* out of reach/],

@@ -30,7 +30,7 @@ test("it finds the enumerated front of random instances, with or without the tri
       new Budget({ iterations, deadline: Infinity }, searcher.walker.iterations, new Int32Array(1));
     const weights = { cost: 1, time: 1 };
     searcher.construct(weights, budget(1));
-    searcher.anneal(weights, 0.5, budget(3000));
+    searcher.anneal(weights, 1, budget(3000));
     searcher.explore(weights, budget(15_000));
     expectSameFront(
       searcher.harvest.plans.map(({ time, cost }) => ({ time: time * instance.timeStep!, cost })),
