@@ -16,6 +16,9 @@ const NOMINAL_SPEED = 120_000;
 /** A first plan may take this much longer than the limit allows, since no plan at all helps nobody. */
 const GRACE_MILLISECONDS = 700;
 
+/** If the first plan is incomplete, up to this share of the budget goes to completing it before anything else. */
+const REPAIR_SHARE = 0.2;
+
 /** The time limit when none is given: a second for a handful of visits, and two minutes for ten thousand. */
 export function defaultSeconds({ visits }: Problem): number {
   return Math.min(300, Math.max(1, Math.round(1.2 * Math.sqrt(visits.length) - 2)));
@@ -61,11 +64,15 @@ async function runRounds(run: Run, team: Team): Promise<void> {
       // Early on the front is small, but it will have grown by the end.
       const last = end - timeToConclude(problem, settings, Math.max(team.harvest.plans.length, done < 0.5 ? 100 : 0));
       if (k > 0 && (signal.aborted || now() >= last)) break;
+      if (done === 0 && round.until > 0 && team.harvest.plans.length === 0) {
+        const allowance = { deadline: iterations < Infinity ? last : now() + REPAIR_SHARE * (last - now()), iterations: Math.floor((REPAIR_SHARE * iterations) / threads) };
+        await team.round((thread) => ({ job: { ...round.job(thread, []), kind: "repair" }, allowance }));
+        report();
+      }
       const share = (round.until - done) / (1 - done);
       const deadline =
         round.until === 0 ? end + GRACE_MILLISECONDS : iterations < Infinity ? last : now() + share * (last - now());
-      const count =
-        iterations < Infinity ? Math.round(round.until * iterations) - Math.round(done * iterations) : Infinity;
+      const count = iterations < Infinity ? Math.max(0, Math.round(round.until * iterations) - team.iterations) : Infinity;
       await team.round((thread) => ({
         job: round.job(thread, team.harvest.plans),
         allowance: { deadline, iterations: Math.floor((count + thread) / threads) },

@@ -64,6 +64,17 @@ export class Searcher {
     this.walker.construct(() => budget.spent(-Infinity) >= 1);
   }
 
+  /** Places what the first plan left out, and stops as soon as a plan is complete. */
+  repair(weights: Weights, budget: Budget): void {
+    const { walker, harvest } = this;
+    walker.setWeights(weights);
+    if (harvest.partial) walker.restore(harvest.partial);
+    while (walker.state.unplaced > 0 && budget.spent(walker.iterations) < 1) {
+      for (let left = budget.batch(walker.iterations); left > 0; left--) walker.step(0, 0);
+    }
+    harvest.add(walker.save());
+  }
+
   /** Simulated annealing under fixed weights, from the best plan for them, cooling from `heat`. */
   anneal(weights: Weights, heat: number, budget: Budget): void {
     const { walker, harvest, random } = this;

@@ -59,9 +59,9 @@ export class ColumnTable {
     });
   }
 
-  /** The table of the first few columns. */
-  head(count: number): ColumnTable {
-    return new ColumnTable(this.master, this.columns.slice(0, count), this.cuts);
+  /** A table of some columns, with the same cuts. */
+  only(columns: readonly Column[]): ColumnTable {
+    return new ColumnTable(this.master, columns, this.cuts);
   }
 
   entriesOf(column: number): Entries {

@@ -1,0 +1,62 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import * as library from "../../index.js";
+import { instanceSchema } from "../../model/instance/schema.js";
+import { resultSchema } from "../../model/plan/result.js";
+import { requireOwnInstance } from "../../model/plan/check-result.js";
+import { ROOT, scratch } from "../support/fixtures.js";
+import { hhc } from "../support/programs.js";
+
+const blocks = (page: string, language: string) =>
+  [...readFileSync(join(ROOT, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
+
+test("the exported names are these", () => {
+  const names = `Archive InputError assess atLeast atMost buildModel certifiedGap checkPlan checkResult createDecoder
+    epsilonIndicator equal exportModel frontMetrics generate hypervolume hypervolumeRatio igdPlus minus parseInstance plus
+    rdi readInstance readResult solve solveModel solveWithKeys sum times validate validateInstance writeInstance`;
+  expect(Object.keys(library).sort()).toEqual(names.split(/\s+/));
+});
+
+test.each(blocks("docs/library.md", "js").map((code, k) => [k + 1, code] as const))("example %i of the library's page prints what it says, and nothing else", async (_, code) => {
+  const printed = await promisify(execFile)(process.execPath, ["--input-type=module", "--eval", code], { cwd: ROOT });
+  const promised = [...code.matchAll(/; \/\/ (.*)$/gm)].map((match) => `${match[1]}\n`);
+  expect(promised).not.toEqual([]);
+  expect(printed).toEqual({ stdout: promised.join(""), stderr: "" });
+});
+
+test("the commands of the commands' page run", () => {
+  const folder = scratch();
+  const lines = blocks("docs/commands.md", "sh").join("").trim().split("\n");
+  expect(lines.length).toBeGreaterThan(5);
+  for (const line of lines) expect(hhc(line.split(" ").slice(1), folder), line).toMatchObject({ status: 0 });
+});
+
+test("every command's help has an example", () => {
+  const commands = [...hhc(["--help"]).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1]);
+  expect(commands).toHaveLength(12);
+  for (const command of commands) expect(hhc([command, "--help"]).stdout).toMatch(new RegExp(`Example:\n +hhc ${command} `));
+});
+
+// After a change to a validator, `npx vitest run test/package -u` writes them anew.
+test.each([["instance", instanceSchema], ["result", resultSchema]] as const)("the JSON Schema of the %s is its validator's", async (name, schema) => {
+  await expect(`${JSON.stringify(z.toJSONSchema(schema, { io: "input" }), null, 2)}\n`).toMatchFileSnapshot(join(ROOT, `docs/schemas/${name}.json`));
+});
+
+test.each([
+  ["week.json", "week.result.json"],
+  ["week.xlsx", "week.result.json"],
+  ["week-csv", "week.result.json"],
+  ["matrix.json", "matrix.result.json"],
+  ["short-staffed.json", "short-staffed.result.json"],
+])("the stored %s of format 1 opens, and %s still belongs to it", async (instanceFile, resultFile) => {
+  const instance = await library.readInstance(join(ROOT, "fixtures/format-1", instanceFile));
+  const result = await library.readResult(join(ROOT, "fixtures/format-1", resultFile));
+  expect(result.instanceHash).toHaveLength(64);
+  expect(() => requireOwnInstance(instance, result)).not.toThrow();
+  expect(library.checkResult(instance, result)).toEqual([]);
+  expect(result).toEqual(JSON.parse(readFileSync(join(ROOT, "fixtures/format-1", resultFile), "utf8")));
+});
