@@ -21,11 +21,11 @@ export class Budget {
   spent(iteration: number): number {
     const { iterations, deadline } = this.allowance;
     const time = now();
-    if (time >= deadline || isRaised(this.stop)) return 1;
+    if (time >= deadline || iteration - this.firstIteration >= iterations || isRaised(this.stop)) return 1;
     return Math.min(
       1,
       iterations < Infinity
-        ? (iteration - this.firstIteration) / Math.max(1, iterations)
+        ? (iteration - this.firstIteration) / iterations
         : (time - this.started) / (deadline - this.started),
     );
   }

@@ -100,8 +100,8 @@ function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generat
       const slot = k * threads + thread;
       if (heat < HOT / 2) return at("anneal", vanDerCorput(1 + slot), front, heat);
       const position = positionOf(slot);
-      // An end that has had several starts gains more from mending the best of them.
-      return at(position % 1 === 0 && k >= (2 * count) / 3 ? "reheat" : "anneal", position, front, heat);
+      // The cheap end has many deep valleys. It gets new starts, and at last the best of them is mended.
+      return at(position > 0 ? "anneal" : k >= count - 1 ? "reheat" : "restart", position, front, heat);
     };
     yield { until: ends + (rest * (k + annealing)) / count, job };
     yield { until: ends + (rest * (k + 1)) / count, job: (_, front) => at("explore", 0.5, front) };

@@ -65,14 +65,18 @@ async function runRounds(run: Run, team: Team): Promise<void> {
       const last = end - timeToConclude(problem, settings, Math.max(team.harvest.plans.length, done < 0.5 ? 100 : 0));
       if (k > 0 && (signal.aborted || now() >= last)) break;
       if (done === 0 && round.until > 0 && team.harvest.plans.length === 0) {
-        const allowance = { deadline: iterations < Infinity ? last : now() + REPAIR_SHARE * (last - now()), iterations: Math.floor((REPAIR_SHARE * iterations) / threads) };
+        const allowance = {
+          deadline: iterations < Infinity ? last : now() + REPAIR_SHARE * (last - now()),
+          iterations: Math.floor((REPAIR_SHARE * iterations) / threads),
+        };
         await team.round((thread) => ({ job: { ...round.job(thread, []), kind: "repair" }, allowance }));
         report();
       }
       const share = (round.until - done) / (1 - done);
       const deadline =
         round.until === 0 ? end + GRACE_MILLISECONDS : iterations < Infinity ? last : now() + share * (last - now());
-      const count = iterations < Infinity ? Math.max(0, Math.round(round.until * iterations) - team.iterations) : Infinity;
+      const count =
+        iterations < Infinity ? Math.max(0, Math.round(round.until * iterations) - team.iterations) : Infinity;
       await team.round((thread) => ({
         job: round.job(thread, team.harvest.plans),
         allowance: { deadline, iterations: Math.floor((count + thread) / threads) },

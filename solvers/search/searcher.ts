@@ -21,9 +21,11 @@ const LENIENT_UNTIL = 0.9;
 /** The weights of visits sink by this share after every ten iterations a visit. */
 const FORGIVEN = 0.04;
 /** An area has about this many patients, and gets this many iterations a visit. */
-const AREA = 20;
+const AREA = 16;
 const AREA_DEPTH = 300;
-const AREA_HEAT = 0.6;
+const AREA_HEAT = 0.7;
+/** A quick annealing has this many iterations times the square of the visits. */
+const QUICK_DEPTH = 2.5;
 
 /** Plans take their shape between these two temperatures, which rise with the visits on a route. A last quench follows. */
 function temperatureAt(spent: number, heat: number, routeLength: number): number {
@@ -75,11 +77,10 @@ export class Searcher {
     harvest.add(walker.save());
   }
 
-  /** Simulated annealing under fixed weights, from the best plan for them, cooling from `heat`. */
-  anneal(weights: Weights, heat: number, budget: Budget): void {
+  /** Simulated annealing under fixed weights, by default from the best plan for them. It returns its last plan, if that is complete. */
+  anneal(weights: Weights, heat: number, budget: Budget, start = this.harvest.best(weights)): Sketch | undefined {
     const { walker, harvest, random } = this;
-    const start = harvest.best(weights);
-    if (!start || walker.layout.visits.length === 0) return;
+    if (!start || walker.layout.visits.length === 0) return start;
     walker.setWeights(weights);
     walker.restore(start);
     walker.retune();
@@ -106,17 +107,23 @@ export class Searcher {
     }
     const end = walker.save();
     harvest.add(end);
-    if (end.unplaced > 0 || start.unplaced > 0) return;
-    this.improve(end, start, weights);
+    if (end.unplaced > 0 || start.unplaced > 0) return undefined;
     this.improve(harvest.best(weights) ?? start, end, weights);
+    return end;
   }
 
-  /** Short annealings of one area after another, each from the best plan. A lucky area is then not lost to an unlucky one. */
-  reheat(weights: Weights, heat: number, budget: Budget): void {
+  /**
+   * Short annealings of one area after another, so that a lucky area is not lost to an unlucky one. They mend the best
+   * plan or, if `afresh`, a new one from a quick annealing of the whole.
+   */
+  reheat(weights: Weights, heat: number, budget: Budget, afresh: boolean): void {
     const { walker, random } = this;
     const { visits, visitsOf, place, problem } = walker.layout;
-    if (this.harvest.plans.length === 0) return this.anneal(weights, heat, budget);
-    while (visits.length > 0 && budget.spent(walker.iterations) < 1) {
+    if (this.harvest.plans.length === 0) return void this.anneal(weights, heat, budget);
+    let plan =
+      (afresh && this.anneal(weights, heat, budget.part(walker.iterations, QUICK_DEPTH * visits.length ** 2))) ||
+      this.harvest.best(weights);
+    while (plan && visits.length > 0 && budget.spent(walker.iterations) < 1) {
       const middle = place[random.pick(visits)];
       const away = problem.patients.map((patient) => distanceBetween(problem.travel, middle, patient.place));
       const area = [...away.keys()]
@@ -124,21 +131,29 @@ export class Searcher {
         .sort((a, b) => away[a] - away[b])
         .slice(0, AREA / 2 + random.below(AREA));
       walker.seeds = Int32Array.from(area.flatMap((patient) => [...visitsOf[patient]]));
-      this.anneal(weights, AREA_HEAT * heat, budget.part(walker.iterations, AREA_DEPTH * walker.seeds.length));
+      const end = this.anneal(
+        weights,
+        AREA_HEAT * heat,
+        budget.part(walker.iterations, AREA_DEPTH * walker.seeds.length),
+        plan,
+      );
+      if (end) plan = this.improve(plan, end, weights);
     }
     walker.seeds = visits;
   }
 
   /** Takes from another plan each part that is better under the weights. */
-  improve(plan: Sketch, other: Sketch, { time, cost }: Weights): void {
+  improve(plan: Sketch, other: Sketch, { time, cost }: Weights): Sketch {
     const better = this.crossover.parts(plan, other).filter((part) => time * part.time + cost * part.cost < 0);
-    if (better.length > 0) this.harvest.add(exchange(plan, better));
+    const improved = better.length > 0 ? exchange(plan, better) : plan;
+    this.harvest.add(improved);
+    return improved;
   }
 
   /** Pareto local search: short walks from plans of the front, and blends of two, which fill in between the optima. */
   explore(fallback: Weights, budget: Budget): void {
     const { walker, harvest, random } = this;
-    if (harvest.plans.length === 0) return this.anneal(fallback, 1, budget);
+    if (harvest.plans.length === 0) return void this.anneal(fallback, 1, budget);
     if (walker.layout.visits.length === 0) return;
     const steps = STEPS_FROM_A_PLAN + walker.layout.visits.length / 4;
     walker.varyVehicles = true;

@@ -16,7 +16,7 @@ export interface Setup {
 }
 
 export interface Job {
-  kind: "construct" | "repair" | "anneal" | "reheat" | "explore";
+  kind: "construct" | "repair" | "anneal" | "restart" | "reheat" | "explore";
   weights: Weights;
   /** How hot an annealing starts. At 1 it forgets the plan that it starts from. */
   heat: number;
@@ -57,8 +57,8 @@ export function work({ setup, news, job, allowance }: Task): Report {
   const budget = new Budget(allowance, first, stop);
   if (job.kind === "construct") searcher.construct(job.weights, budget);
   else if (job.kind === "repair") searcher.repair(job.weights, budget);
- else if (job.kind === "anneal") searcher.anneal(job.weights, job.heat, budget);
-  else if (job.kind === "reheat") searcher.reheat(job.weights, job.heat, budget);
-  else searcher.explore(job.weights, budget);
+  else if (job.kind === "anneal") searcher.anneal(job.weights, job.heat, budget);
+  else if (job.kind === "explore") searcher.explore(job.weights, budget);
+  else searcher.reheat(job.weights, job.heat, budget, job.kind === "restart");
   return { news: harvest.all().filter((sketch) => !known.has(sketch)), iterations: walker.iterations - first };
 }

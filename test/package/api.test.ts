@@ -12,7 +12,9 @@ import { ROOT, scratch } from "../support/fixtures.js";
 import { hhc } from "../support/programs.js";
 
 const blocks = (page: string, language: string) =>
-  [...readFileSync(join(ROOT, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
+  [...readFileSync(join(ROOT, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map(
+    (match) => match[1],
+  );
 
 test("the exported names are these", () => {
   const names = `Archive InputError assess atLeast atMost buildModel certifiedGap checkPlan checkResult createDecoder
@@ -21,12 +23,15 @@ test("the exported names are these", () => {
   expect(Object.keys(library).sort()).toEqual(names.split(/\s+/));
 });
 
-test.each(blocks("docs/library.md", "js").map((code, k) => [k + 1, code] as const))("example %i of the library's page prints what it says, and nothing else", async (_, code) => {
-  const printed = await promisify(execFile)(process.execPath, ["--input-type=module", "--eval", code], { cwd: ROOT });
-  const promised = [...code.matchAll(/; \/\/ (.*)$/gm)].map((match) => `${match[1]}\n`);
-  expect(promised).not.toEqual([]);
-  expect(printed).toEqual({ stdout: promised.join(""), stderr: "" });
-});
+test.each(blocks("docs/library.md", "js").map((code, k) => [k + 1, code] as const))(
+  "example %i of the library's page prints what it says, and nothing else",
+  async (_, code) => {
+    const printed = await promisify(execFile)(process.execPath, ["--input-type=module", "--eval", code], { cwd: ROOT });
+    const promised = [...code.matchAll(/; \/\/ (.*)$/gm)].map((match) => `${match[1]}\n`);
+    expect(promised).not.toEqual([]);
+    expect(printed).toEqual({ stdout: promised.join(""), stderr: "" });
+  },
+);
 
 test("the commands of the commands' page run", () => {
   const folder = scratch();
@@ -38,12 +43,18 @@ test("the commands of the commands' page run", () => {
 test("every command's help has an example", () => {
   const commands = [...hhc(["--help"]).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1]);
   expect(commands).toHaveLength(12);
-  for (const command of commands) expect(hhc([command, "--help"]).stdout).toMatch(new RegExp(`Example:\n +hhc ${command} `));
+  for (const command of commands)
+    expect(hhc([command, "--help"]).stdout).toMatch(new RegExp(`Example:\n +hhc ${command} `));
 });
 
 // After a change to a validator, `npx vitest run test/package -u` writes them anew.
-test.each([["instance", instanceSchema], ["result", resultSchema]] as const)("the JSON Schema of the %s is its validator's", async (name, schema) => {
-  await expect(`${JSON.stringify(z.toJSONSchema(schema, { io: "input" }), null, 2)}\n`).toMatchFileSnapshot(join(ROOT, `docs/schemas/${name}.json`));
+test.each([
+  ["instance", instanceSchema],
+  ["result", resultSchema],
+] as const)("the JSON Schema of the %s is its validator's", async (name, schema) => {
+  await expect(`${JSON.stringify(z.toJSONSchema(schema, { io: "input" }), null, 2)}\n`).toMatchFileSnapshot(
+    join(ROOT, `docs/schemas/${name}.json`),
+  );
 });
 
 test.each([

@@ -10,7 +10,11 @@ const NEARLY_WHOLE = 0.02;
  * The columns for a patient being with one center, and those for being with any other, the likelier first. The patient
  * is the one whose visits the mixture splits most. If it splits nobody's, there is nothing to branch on.
  */
-export function splitByCenter({ problem, crews, choices }: Master, columns: readonly Column[], mixture: Mixture): Column[][] | undefined {
+export function splitByCenter(
+  { problem, crews, choices }: Master,
+  columns: readonly Column[],
+  mixture: Mixture,
+): Column[][] | undefined {
   const centerOf = (column: Column): number => crews[column.crew].members[0].center.index;
   const shares = new Float64Array(problem.patients.length * problem.centers.length);
   for (const { column, share } of mixture) {
@@ -22,9 +26,15 @@ export function splitByCenter({ problem, crews, choices }: Master, columns: read
     .map(({ patient, center }) => ({ patient, center, share: shares[patient * problem.centers.length + center] }))
     .filter(({ share }) => share > NEARLY_WHOLE && share < 1 - NEARLY_WHOLE);
   if (split.length === 0) return undefined;
-  const { patient, center, share } = leastBy(split, (choice) => -problem.patients[choice.patient].visits.length * Math.min(choice.share, 1 - choice.share) ** 1.5);
-  const visits = (column: Column): boolean => column.visits.some((visit) => problem.visits[visit].patient.index === patient);
-  const halves = [share >= 0.5, share < 0.5].map((there) => columns.filter((column) => !visits(column) || (centerOf(column) === center) === there));
+  const { patient, center, share } = leastBy(
+    split,
+    (choice) => -problem.patients[choice.patient].visits.length * Math.min(choice.share, 1 - choice.share) ** 1.5,
+  );
+  const visits = (column: Column): boolean =>
+    column.visits.some((visit) => problem.visits[visit].patient.index === patient);
+  const halves = [share >= 0.5, share < 0.5].map((there) =>
+    columns.filter((column) => !visits(column) || (centerOf(column) === center) === there),
+  );
   // A half with all the columns would be branched on for ever.
   return halves.every((half) => half.length < columns.length) ? halves : undefined;
 }

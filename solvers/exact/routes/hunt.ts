@@ -43,7 +43,9 @@ export class Hunt {
 
   private get box(): Box {
     const { maxTime, maxCost } = this.question;
-    return this.forTime ? { maxTime: Math.min(maxTime, this.toBeat - 1), maxCost } : { maxTime, maxCost: Math.min(maxCost, this.toBeat) };
+    return this.forTime
+      ? { maxTime: Math.min(maxTime, this.toBeat - 1), maxCost }
+      : { maxTime, maxCost: Math.min(maxCost, this.toBeat) };
   }
 
   private get weights(): Weights {
@@ -78,7 +80,8 @@ export class Hunt {
     const { maxTime } = this.question;
     const sifter = new Sifter(table, backend, 4 * table.master.rows.length);
     const { certificate, mixture } = sifter.solve(this.weights, this.forTime ? Infinity : maxTime, this.deadline);
-    const certificates = maxTime < Infinity ? [certificate, sifter.solve(BY_TIME, Infinity, this.deadline).certificate] : [certificate];
+    const certificates =
+      maxTime < Infinity ? [certificate, sifter.solve(BY_TIME, Infinity, this.deadline).certificate] : [certificate];
     for (let size = fewColumns; now() < this.deadline; size *= GROWTH) {
       const open = survivors(table, certificates, this.box);
       if (!open) return true;
@@ -94,17 +97,37 @@ export class Hunt {
     const { forTime, question, toBeat } = this;
     const { backend, perCost } = this.means;
     const { columns, master } = table;
-    if (columns.length > MOST_MIP_COLUMNS) throw new Error(`${columns.length.toLocaleString("en")} routes are too many for one MIP`);
+    if (columns.length > MOST_MIP_COLUMNS)
+      throw new Error(`${columns.length.toLocaleString("en")} routes are too many for one MIP`);
     const all = [...columns.keys()];
     const [ticks, costs] = [columns.map((column) => column.ticks), columns.map((column) => perCost * column.cost)];
     const routes = all.map((j) => ({ ...table.entriesOf(j), cost: forTime ? ticks[j] : costs[j] }));
-    const program = masterProgram(table.rows, [...routes, ...master.choices.map((choice) => ({ ...choice, cost: 0 }))], true);
-    program.rows.push(...limitRows(question, { columns: all, coefficients: ticks }, { columns: all, coefficients: costs }, perCost));
+    const program = masterProgram(
+      table.rows,
+      [...routes, ...master.choices.map((choice) => ({ ...choice, cost: 0 }))],
+      true,
+    );
+    program.rows.push(
+      ...limitRows(question, { columns: all, coefficients: ticks }, { columns: all, coefficients: costs }, perCost),
+    );
     const cutoff = forTime ? toBeat - 0.5 : perCost * toBeat * (1 - 1e-9);
-    const { plan, settled } = checkedSolve(master.problem, backend, { ...program, cutoff, unit: forTime ? 1 : perCost }, question, this.deadline, (values) => {
-      const used = all.filter((j) => values[j] > 0.5);
-      return { columns: used, tours: staffRoutes(master.crews, used.map((j) => columns[j])) };
-    });
+    const { plan, settled } = checkedSolve(
+      master.problem,
+      backend,
+      { ...program, cutoff, unit: forTime ? 1 : perCost },
+      question,
+      this.deadline,
+      (values) => {
+        const used = all.filter((j) => values[j] > 0.5);
+        return {
+          columns: used,
+          tours: staffRoutes(
+            master.crews,
+            used.map((j) => columns[j]),
+          ),
+        };
+      },
+    );
     const value = !plan ? Infinity : forTime ? Math.round(plan.time / master.problem.timeStep) : plan.cost;
     if (cheaper(value, toBeat)) [this.plan, this.toBeat] = [plan, value];
     return settled;

@@ -16,7 +16,9 @@ const FEW_COLUMNS = 1200;
 
 /** Route costs span orders of magnitude under a penalty, so they are scaled by those of the cheapest routes. */
 function costScale(columns: readonly Column[]): number {
-  const cheapest = [...groupBy(columns, (column) => column.visits[0]).values()].map((own) => least(own, (column) => column.cost));
+  const cheapest = [...groupBy(columns, (column) => column.visits[0]).values()].map((own) =>
+    least(own, (column) => column.cost),
+  );
   return costUnit(greatest(cheapest, (cost) => cost) || greatest(columns, (column) => column.cost));
 }
 
@@ -30,7 +32,8 @@ export function routeOracle(problem: Problem, backend: Backend, fewColumns = FEW
   let ofTime: Certificate | undefined;
 
   return (question, deadline) => {
-    const ofCost = (maxTime: number): Certificate => sifter.solve({ time: 0, cost: perCost }, maxTime, deadline).certificate;
+    const ofCost = (maxTime: number): Certificate =>
+      sifter.solve({ time: 0, cost: perCost }, maxTime, deadline).certificate;
     const certificates = [(ofTime ??= sifter.solve(BY_TIME, Infinity, deadline).certificate)];
     if (question.objective === "cost") certificates.unshift(ofCost(question.maxTime));
     else if (question.maxCost < Infinity) certificates.push(ofCost(question.toBeat - 1));

@@ -67,7 +67,7 @@ test.each(["SP2", "town20"])("pricing misses no route of %s, whatever the prices
 });
 
 test("heuristic pricing, and pricing that is cut short, prove nothing", async () => {
-  const problem = compile(generate("MP6"));
+  const problem = compile(generate("SP4"));
   const master = new Master(problem);
   const [graph] = master.crews
     .flatMap((crew) => graphsOf(master, crew))

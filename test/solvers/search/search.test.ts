@@ -56,3 +56,9 @@ test.each(["time", "cost"] as const)(
     expectSameFront(front, [referenceFront("SP1").at(objective === "time" ? 0 : -1)!]);
   },
 );
+
+test.each([1, 2, 7, 40])("a budget of %i iterations is kept, though most rounds get none", async (iterations) => {
+  expect((await solve(fixture("riverside"), { method: "search", iterations, threads: 2 })).effort).toEqual({
+    iterations,
+  });
+});
