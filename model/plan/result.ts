@@ -54,7 +54,7 @@ export type StoredResult = z.infer<typeof resultSchema>;
 /** A proof that no plan has `cost + rate × time` below `bound`. */
 export type Bound = z.infer<typeof bound>;
 
-/** A visit that the partial plan leaves out. `impossible` means that no plan can make it, however long the search. */
+/** A visit that the partial plan leaves out. `impossible` means that the reason proves there is no complete plan. */
 export type Unserved = Required<z.infer<typeof unserved>>;
 
 export type Status = z.infer<typeof status>;

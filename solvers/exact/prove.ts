@@ -87,7 +87,11 @@ export async function prove(run: Run, setup: worker.Setup, start?: Start): Promi
       goal,
       await until(run.deadline, run.signal, (signal) => sweep(ledger, goal, lanes, signal, report)),
     );
-    const late = !proved.proof && now() >= deadline ? ["The time limit came before the proof was done."] : [];
+    const cause = now() >= deadline ? "The time limit came" : "The solver gave up";
+    const late =
+      proved.proof || run.signal.aborted || (proved.notes.length > 0 && now() < deadline)
+        ? []
+        : [`${cause} before the proof was done.`];
     return {
       ...found,
       ...proved,

@@ -36,16 +36,16 @@ export interface Report {
   iterations: number;
 }
 
-let session: { searcher: Searcher; stop: StopFlag } | undefined;
+let state: { searcher: Searcher; stop: StopFlag } | undefined;
 
 export function work({ setup, news, job, allowance }: Task): Report {
   if (setup)
-    session = {
+    state = {
       searcher: new Searcher(setup.problem, setup.capacity, new Random(setup.seed, setup.thread)),
       stop: setup.stop,
     };
-  if (!session) throw new Error("the worker lost its state");
-  const { searcher, stop } = session;
+  if (!state) throw new Error("the worker lost its state");
+  const { searcher, stop } = state;
   const { harvest, walker } = searcher;
   const own = harvest.best(job.weights);
   for (const sketch of news) harvest.add(sketch);
