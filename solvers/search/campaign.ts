@@ -33,6 +33,8 @@ const MOST_FOR_ENDS = 0.6;
 const LEAST_EXPLORING = 0.12;
 const LEAST_RATES = 7;
 const MOST_ROUNDS = 12;
+/** The assigner needs about this many iterations a visit for one annealing. */
+const ASSIGNING_DEPTH = 500;
 
 function endWeights({ ticks, cost }: Typical, objective: "time" | "cost"): Weights {
   return objective === "cost"
@@ -49,13 +51,14 @@ function weightsAt(position: number, front: readonly Point[], typical: Typical):
   return { cost: 1, time: slope * Math.tan((position * Math.PI) / 2) ** 1.3 };
 }
 
-function* oneObjective({ typical, depth, visits }: Campaign, objective: "time" | "cost"): Generator<Round> {
+function* oneObjective({ typical, threads, depth, visits }: Campaign, objective: "time" | "cost"): Generator<Round> {
   const weights = endWeights(typical, objective);
   const count = Math.max(1, Math.min(50, Math.floor(depth / (2 * FULL_DEPTH * Math.max(20, visits)))));
   yield { until: 0, job: () => ({ kind: "construct", weights, heat: 0 }) };
   for (const k of range(count)) {
     const kind = k >= (2 * count) / 3 ? "reheat" : "anneal";
-    yield { until: (0.97 * (k + 1)) / count, job: () => ({ kind, weights, heat: HOT }) };
+    const assigns = (thread: number): boolean => depth / count >= ASSIGNING_DEPTH && (k * threads + thread) % 2 === 1;
+    yield { until: (0.97 * (k + 1)) / count, job: (thread) => ({ kind, weights, heat: HOT, assign: assigns(thread) }) };
   }
   // The threads' plans are crossed at the start of every job, and this one settles the blend.
   yield { until: 1, job: () => ({ kind: "anneal", weights, heat: 0.02 }) };
@@ -66,10 +69,10 @@ function vanDerCorput(index: number): number {
   return index === 0 ? 0 : ((index % 2) + vanDerCorput(Math.floor(index / 2))) / 2;
 }
 
-/** Every other position is a new one between the ends. Penalties make the cheap end the hardest, so it gets most of the rest. */
+/** Of every four positions, three are new ones between the ends. Penalties make the cheap end the harder of the two. */
 function positionOf(slot: number): number {
-  if (slot % 2 === 0) return vanDerCorput(1 + slot / 2);
-  return slot % 8 === 3 ? 1 : 0;
+  if (slot % 4 !== 1) return vanDerCorput(slot + 1 - Math.floor((slot + 2) / 4));
+  return slot % 12 === 5 ? 1 : 0;
 }
 
 function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generator<Round> {
@@ -95,13 +98,14 @@ function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generat
   const annealing = (1 - LEAST_EXPLORING) * Math.min(1, (count + 1) / affordable);
   // A short annealing must not forget more of its start than it can win back.
   const heat = HOT * Math.min(1, Math.max(LEAST_HEAT, (2 * affordable) / count));
+  const assign = (depth * rest * annealing) / count >= ASSIGNING_DEPTH;
   for (const k of range(count)) {
     const job: Round["job"] = (thread, front) => {
       const slot = k * threads + thread;
-      if (heat < HOT / 2) return at("anneal", vanDerCorput(1 + slot), front, heat);
+      if (heat < HOT / 2) return { ...at("anneal", vanDerCorput(1 + slot), front, heat), assign };
       const position = positionOf(slot);
       // The cheap end has many deep valleys. It gets new starts, and at last the best of them is mended.
-      return at(position > 0 ? "anneal" : k >= count - 1 ? "reheat" : "restart", position, front, heat);
+      return { ...at(position > 0 ? "anneal" : k >= count - 1 ? "reheat" : "restart", position, front, heat), assign };
     };
     yield { until: ends + (rest * (k + annealing)) / count, job };
     yield { until: ends + (rest * (k + 1)) / count, job: (_, front) => at("explore", 0.5, front) };

@@ -2,13 +2,12 @@ import { workOf } from "../../model/instance/entities.js";
 import { distanceBetween, wholeTicks } from "../../model/instance/travel.js";
 import type { Random } from "../../model/random.js";
 import type { Garage } from "./garage.js";
-import type { Layout } from "./layout.js";
+import { type Layout, NO_ROLE, TWO_ROLES } from "./layout.js";
 import type { Routes } from "./routes.js";
 import type { State } from "./state.js";
 
 const FARTHEST_NEIGHBOUR = 60;
 /** The gain from mending a broken route outweighs any price. */
-
 const MENDING = 1e15;
 
 /** Finds the cheapest place for one visit. Each place is tested in constant time, for all lanes of its route. */
@@ -53,16 +52,9 @@ export class Inserter {
     this.delta = limit;
     this.stamp = (this.stamp % 0x3fffffff) + 1;
     const roles = layout.problem.limits.roles[visit];
-    const patient = layout.patient[visit];
-    // A quota with no visit to spare claims this one for its role.
-    let claimed = -1;
-    for (let quota = layout.firstQuota[patient]; quota < layout.firstQuota[patient + 1]; quota++) {
-      if (this.state.spare.values[quota] > 0 || !roles.includes(layout.quotaRole[quota])) continue;
-      if (claimed >= 0) return;
-      claimed = layout.quotaRole[quota];
-    }
-    if (claimed >= 0) this.allowed[claimed] = this.stamp;
-    else for (let k = 0; k < roles.length; k++) this.allowed[roles[k]] = this.stamp;
+    const claimed = layout.claimOn(visit, this.state.spare.values);
+    if (claimed === NO_ROLE) for (let k = 0; k < roles.length; k++) this.allowed[roles[k]] = this.stamp;
+    else if (claimed !== TWO_ROLES) this.allowed[claimed] = this.stamp;
   };
 
   /** Whether the visit may go to this role. */

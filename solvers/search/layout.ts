@@ -4,6 +4,11 @@ import { Coverage } from "../../model/plan/coverage.js";
 import { type Crew, crewsOf } from "../../model/plan/crews.js";
 import { impossibleVisits } from "../../model/plan/impossible.js";
 import type { Problem } from "../../model/problem.js";
+import type { Random } from "../../model/random.js";
+
+/** Answers of `claimOn`. */
+export const NO_ROLE = -1;
+export const TWO_ROLES = -2;
 
 /** The most vehicle types for which a route keeps a schedule at once. */
 const MOST_LANES = 4;
@@ -155,6 +160,35 @@ export class Layout {
   /** The nearest centers that may be able to serve a patient. There is at least one if the patient has a visit to plan. */
   centersOf(patient: number): Int32Array {
     return this.candidates[patient] ?? this.findCenters(patient);
+  }
+
+  /** One of a patient's candidate centers, the nearer the likelier. */
+  nearCenter(patient: number, random: Random): number {
+    const centers = this.centersOf(patient);
+    return centers[((random.next() * random.next() * 1.3 * centers.length) % centers.length) | 0];
+  }
+
+  /** The same, but most likely not `own`. */
+  otherCenter(patient: number, own: number, random: Random): number {
+    let center = own;
+    for (let tries = 0; tries < 5 && center === own; tries++) center = this.nearCenter(patient, random);
+    return center;
+  }
+
+  /** Whether a visit that this role makes is lost to a quota that it could have counted for. */
+  forgoes(quota: number, visit: number, role: number): boolean {
+    return this.quotaRole[quota] !== role && this.problem.limits.roles[visit].includes(this.quotaRole[quota]);
+  }
+
+  /** The role that must make a visit, because its quota has no visit to spare. */
+  claimOn(visit: number, spare: Int32Array): number {
+    const patient = this.patient[visit];
+    let claimed = NO_ROLE;
+    for (let quota = this.firstQuota[patient]; quota < this.firstQuota[patient + 1]; quota++) {
+      if (spare[quota] <= 0 && this.forgoes(quota, visit, NO_ROLE))
+        claimed = claimed === NO_ROLE ? this.quotaRole[quota] : TWO_ROLES;
+    }
+    return claimed;
   }
 
   private findCenters(patient: number): Int32Array {

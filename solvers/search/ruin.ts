@@ -102,7 +102,7 @@ export class Ruin {
     if (state.routes.route.values[seed] >= 0) this.stringAround(seed, LONGEST_STRING);
     const center = state.center.values[patient];
     for (let left = 1 + random.below(3); left > 0; left--) {
-      const rival = this.rivalOf(seed, center >= 0 ? center : this.nearCenter(patient));
+      const rival = this.rivalOf(seed, center >= 0 ? center : layout.nearCenter(patient, random));
       if (rival >= 0) this.stringAround(rival, LONGEST_STRING);
     }
   };
@@ -113,8 +113,7 @@ export class Ruin {
     const patient = layout.patient[seed];
     const visits = layout.visitsOf[patient];
     const from = state.center.values[patient];
-    let to = this.nearCenter(patient);
-    for (let tries = 0; tries < 4 && to === from; tries++) to = this.nearCenter(patient);
+    let to = layout.otherCenter(patient, from, random);
     // The candidates are the nearest few, and a patient who finds no room there needs the others.
     if (state.unplaced > 0 && random.next() < 0.2) to = random.below(layout.problem.centers.length);
     list.takePatient(patient);
@@ -141,7 +140,7 @@ export class Ruin {
       const other =
         near.length > 0 && random.next() < 0.5
           ? near[(random.next() * random.next() * Math.min(near.length, 12)) | 0]
-          : this.rivalOf(visit, this.nearCenter(patient));
+          : this.rivalOf(visit, layout.nearCenter(patient, random));
       if (other < 0) continue;
       list.takePatient(layout.patient[other]);
       if (random.next() < 0.5) patient = layout.patient[other];
@@ -174,12 +173,6 @@ export class Ruin {
     state.chooseVehicle(taker);
     if (random.next() < 0.5) this.strings(state.routes.next.values[layout.startOf(taker)]);
     list.routes.add(taker);
-  };
-
-  /** One of a patient's candidate centers, the nearer the likelier. */
-  private readonly nearCenter = (patient: number): number => {
-    const centers = this.layout.centersOf(patient);
-    return centers[((this.random.next() * this.random.next() * 1.3 * centers.length) % centers.length) | 0];
   };
 
   /** A random visit on a route of this center that could make the given visit, or −1. */

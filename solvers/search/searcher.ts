@@ -8,6 +8,7 @@ import { Harvest } from "./harvest.js";
 import { NO_ABSENCE } from "./recreate.js";
 import type { Sketch } from "./sketch.js";
 import type { Weights } from "../front/weighted.js";
+import { Assigner } from "./units/assigner.js";
 import { Walker } from "./walker.js";
 
 // Temperatures and fines are multiples of the value of the travel that one visit causes.
@@ -26,6 +27,10 @@ const AREA_DEPTH = 300;
 const AREA_HEAT = 0.7;
 /** A quick annealing has this many iterations times the square of the visits. */
 const QUICK_DEPTH = 2.5;
+/** Brief annealings, of this many iterations a visit and of these heats, come before the assigner and after its plans. */
+const BRIEF_DEPTH = 30;
+const WARMING = 0.3;
+const SETTLING = 0.02;
 
 /** Plans take their shape between these two temperatures, which rise with the visits on a route. A last quench follows. */
 function temperatureAt(spent: number, heat: number, routeLength: number): number {
@@ -40,6 +45,7 @@ export class Searcher {
   readonly walker: Walker;
   private readonly crossover: Crossover;
   private readonly leastWork: number;
+  private assigner?: Assigner;
 
   constructor(
     problem: Problem,
@@ -140,6 +146,30 @@ export class Searcher {
       if (end) plan = this.improve(plan, end, weights);
     }
     walker.seeds = visits;
+  }
+
+  /** Anneals centers and roles again and again, if that suits the instance. Otherwise it leaves the budget unspent. */
+  assign(weights: Weights, budget: Budget): void {
+    const { walker, harvest } = this;
+    const assigner = (this.assigner ??= new Assigner(walker.layout, walker.state.tariff, walker.garage, this.random));
+    const suitable = (): Sketch | undefined => {
+      const best = harvest.best(weights);
+      return best && assigner.suits(best) ? best : undefined;
+    };
+    const briefly = (heat: number, plan: Sketch): void =>
+      void this.anneal(weights, heat, budget.part(walker.iterations, BRIEF_DEPTH * walker.layout.visits.length), plan);
+    // A raw plan would make the scale, and so every temperature, too high.
+    const raw = suitable();
+    if (raw) briefly(WARMING, raw);
+    const start = suitable();
+    if (!start) return;
+    walker.restore(start);
+    const spent = (): number => budget.spent((walker.iterations += assigner.meter.collect()));
+    for (const plan of assigner.plansFrom(start, this.scale(), spent)) {
+      this.improve(harvest.best(weights) ?? start, plan, weights);
+      harvest.add(plan);
+      briefly(SETTLING, plan);
+    }
   }
 
   /** Takes from another plan each part that is better under the weights. */

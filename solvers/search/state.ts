@@ -224,11 +224,8 @@ export class State {
     trail.addReal(this.totals.at + WORK_LEFT, -change * layout.leastWork[visit]);
     trail.addInt(this.placed.at + patient, change);
     trail.setInt(this.center.at + patient, this.placed.values[patient] > 0 ? layout.center[route] : -1);
-    for (let quota = firstQuota; quota < endQuota; quota++) {
-      const role = layout.quotaRole[quota];
-      if (role !== layout.role[route] && layout.problem.limits.roles[visit].includes(role))
-        trail.addInt(this.spare.at + quota, -change);
-    }
+    for (let quota = firstQuota; quota < endQuota; quota++)
+      if (layout.forgoes(quota, visit, layout.role[route])) trail.addInt(this.spare.at + quota, -change);
   };
 
   /** Moves a route into or out of the used part of its crew's order. */

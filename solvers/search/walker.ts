@@ -10,7 +10,6 @@ import { Ruin } from "./ruin.js";
 import type { Sketch } from "./sketch.js";
 import { State } from "./state.js";
 import type { Weights } from "../front/weighted.js";
-
 import { typicalLeg } from "./typical.js";
 import { IndexSet, Worklist } from "./worklist.js";
 
@@ -44,8 +43,8 @@ export class Walker {
   seeds: Int32Array;
   readonly layout: Layout;
   readonly state: State;
+  readonly garage: Garage;
 
-  private readonly garage: Garage;
   private readonly album: Album;
   private readonly list: Worklist;
   private readonly ruin: Ruin;

@@ -20,6 +20,8 @@ export interface Job {
   weights: Weights;
   /** How hot an annealing starts. At 1 it forgets the plan that it starts from. */
   heat: number;
+  /** The budget goes to the assigner instead, as far as that suits the instance. */
+  assign?: boolean;
 }
 
 export interface Task {
@@ -55,6 +57,7 @@ export function work({ setup, news, job, allowance }: Task): Report {
 
   const first = walker.iterations;
   const budget = new Budget(allowance, first, stop);
+  if (job.assign) searcher.assign(job.weights, budget);
   if (job.kind === "construct") searcher.construct(job.weights, budget);
   else if (job.kind === "repair") searcher.repair(job.weights, budget);
   else if (job.kind === "anneal") searcher.anneal(job.weights, job.heat, budget);

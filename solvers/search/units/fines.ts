@@ -1,0 +1,63 @@
+import { least, total } from "../../../model/collections.js";
+import { distanceBetween } from "../../../model/instance/travel.js";
+import type { Random } from "../../../model/random.js";
+import type { Layout } from "../layout.js";
+import { drawKeys } from "./memo.js";
+
+const LEVELS = 64;
+const GROWTH = 1.2;
+/** The share of a center's extra round trip that a visit pays for being left out there. */
+const DETOUR_SHARE = 0.7;
+
+/**
+ * What it costs to leave a visit out. Fines that are just high enough let a search pass through overfull plans, and
+ * so act as the visits' prices. They move in levels, each with its own key, so that cached values stay true.
+ */
+export class Fines {
+  /** By visit: the key of its level. */
+  readonly key: Float64Array;
+  private readonly level: Int32Array;
+  private readonly amount: Float64Array;
+  private readonly levelKeys: Float64Array;
+  /** By patient and center. Without it, patients who are left out would drift to centers that could never serve them. */
+  private readonly surcharge: Float64Array;
+  private readonly centerCount: number;
+  private scale = 0.5;
+
+  constructor(private readonly layout: Layout) {
+    const { patients, centers, travel } = layout.problem;
+    this.key = new Float64Array(layout.visitCount);
+    this.level = new Int32Array(layout.visitCount);
+    this.amount = new Float64Array(layout.visitCount);
+    this.levelKeys = new Float64Array(layout.visitCount * LEVELS);
+    this.centerCount = centers.length;
+    const trips = patients.map(({ place }) =>
+      centers.map(({ start, end }) => distanceBetween(travel, start, place) + distanceBetween(travel, place, end)),
+    );
+    const shortest = trips.map((own) => least(own, (trip) => trip));
+    const usual = total(shortest, (trip) => trip) / patients.length || 1;
+    this.surcharge = Float64Array.from(
+      trips.flatMap((own, patient) => own.map((trip) => (DETOUR_SHARE * (trip - shortest[patient])) / usual)),
+    );
+  }
+
+  /** Sets all fines to `scale`, under new keys. */
+  reset(scale: number, random: Random): void {
+    this.scale = scale;
+    drawKeys(this.levelKeys, random);
+    for (const visit of this.layout.visits) this.shift(visit, -LEVELS);
+  }
+
+  /** Raises or lowers a fine by some levels, and returns whether it changed. */
+  shift(visit: number, by: number): boolean {
+    const before = this.level[visit];
+    const level = (this.level[visit] = Math.max(0, Math.min(LEVELS - 1, before + by)));
+    this.amount[visit] = GROWTH ** level;
+    this.key[visit] = this.levelKeys[visit * LEVELS + level];
+    return level !== before;
+  }
+
+  of(visit: number, center: number): number {
+    return this.scale * (this.amount[visit] + this.surcharge[this.layout.patient[visit] * this.centerCount + center]);
+  }
+}
