@@ -13,19 +13,33 @@ export interface Fault {
   path?: Path;
 }
 
+/** Nobody reads more, and a file of nothing but faults must not fill the memory. */
+export const MOST_FAULTS = 1000;
 const FAULTS_SHOWN = 100;
 
-/** Input that cannot be used. It carries every fault that was found, not only the first. */
+/** A count as it appears in a message. */
+export const grouped = (count: number): string => count.toLocaleString("en");
+
+function describeFaults(faults: readonly Fault[], file?: string): string {
+  const lines = faults.slice(0, FAULTS_SHOWN).map((fault) => describeFault(fault, file));
+  const more = faults.length - FAULTS_SHOWN;
+  if (faults.length >= MOST_FAULTS) {
+    lines.push(`… and at least ${MOST_FAULTS - FAULTS_SHOWN} more: the search ends at ${grouped(MOST_FAULTS)} faults.`);
+  } else if (more > 0) lines.push(`… and ${more} more ${more === 1 ? "fault" : "faults"}.`);
+  return lines.join("\n");
+}
+
+/** Input that cannot be used. It carries every fault that was found, up to 1,000, and its message lists the first 100. */
 export class InputError extends Error {
   override readonly name = "InputError";
+  readonly faults: readonly Fault[];
 
   constructor(
-    readonly faults: readonly Fault[],
+    faults: readonly Fault[],
     readonly file?: string,
   ) {
-    const lines = faults.slice(0, FAULTS_SHOWN).map((fault) => describeFault(fault, file));
-    if (faults.length > FAULTS_SHOWN) lines.push(`… and ${faults.length - FAULTS_SHOWN} more faults.`);
-    super(lines.join("\n"));
+    super(describeFaults(faults, file));
+    this.faults = faults.slice(0, MOST_FAULTS);
   }
 }
 

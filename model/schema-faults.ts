@@ -1,9 +1,7 @@
 import { z } from "zod";
-import { type Fault, faultAt, type Path, quote, suggest } from "./errors.js";
+import { type Fault, faultAt, InputError, MOST_FAULTS, type Path, quote, suggest } from "./errors.js";
 import { isRecord } from "./instance/draft.js";
 
-/** Nobody reads more, and a file of nothing but faults must not fill the memory. */
-export const MOST_FAULTS = 1000;
 const LARGEST_PIECE = 20_000;
 
 /** The value at a path of a document that has not been validated. */
@@ -110,4 +108,10 @@ export function firstFaults(...checks: Iterable<Fault>[]): Fault[] {
 /** The ways in which a document departs from a schema, each with its place, cause and remedy. */
 export function schemaFaults(schema: z.ZodType, document: unknown): Fault[] {
   return firstFaults(faultsInPieces(schema, document, []));
+}
+
+/** Throws an `InputError` unless the document, which lies at `path`, fits the schema. */
+export function requireShape(schema: z.ZodType, document: unknown, path: Path = []): void {
+  const faults = firstFaults(faultsInPieces(schema, document, path));
+  if (faults.length > 0) throw new InputError(faults);
 }

@@ -1,6 +1,6 @@
 import { total } from "../collections.js";
-import { type Fault, faultAt, InputError, quote } from "../errors.js";
-import { countValues, firstFaults, MOST_FAULTS, schemaFaults, valueAt } from "../schema-faults.js";
+import { type Fault, faultAt, InputError, MOST_FAULTS, quote } from "../errors.js";
+import { countValues, firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
 import { draftsOf, isRecord, listOf } from "./draft.js";
 import { referenceFaults, roleWarnings, skippedKeyFaults } from "./references.js";
 import { type Instance, instanceSchema, MAX } from "./schema.js";

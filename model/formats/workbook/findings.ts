@@ -1,5 +1,4 @@
-import { type Fault, InputError } from "../../errors.js";
-import { MOST_FAULTS } from "../../schema-faults.js";
+import { type Fault, InputError, MOST_FAULTS } from "../../errors.js";
 
 /** The faults and warnings of a workbook. Each is told once, and reading goes on after a fault. */
 export class Findings {

@@ -3,7 +3,6 @@ import { validateInstance } from "../../../index.js";
 import { range } from "../../../model/collections.js";
 import { describeFault } from "../../../model/errors.js";
 import { instanceFaults, instanceWarnings } from "../../../model/instance/validate.js";
-import { MOST_FAULTS } from "../../../model/schema-faults.js";
 import { fixture, refusal } from "../../support/fixtures.js";
 import { forSeeds, randomInstance } from "../../support/random-instance.js";
 
@@ -78,8 +77,13 @@ test("a large instance has the same faults as a small one", () => {
   );
 });
 
-test("stops looking after many faults", () => {
-  expect(instanceFaults(changed((i) => (i.caregivers = range(50_000))))).toHaveLength(MOST_FAULTS);
+test.each([
+  [101, 101, "… and 1 more fault."],
+  [999, 999, "… and 899 more faults."],
+  [50_000, 1000, "… and at least 900 more: the search ends at 1,000 faults."],
+])("of %i faults it keeps %i, and says if there may be more", (given, kept, closing) => {
+  const { faults, message } = refusal(() => validateInstance(changed((i) => (i.caregivers = range(given)))));
+  expect([faults.length, message.split("\n").slice(100)]).toEqual([kept, [closing]]);
 });
 
 test.each<[string, Change]>([
