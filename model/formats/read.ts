@@ -1,9 +1,9 @@
 import { stat } from "node:fs/promises";
-import { inFile, InputError, inputError } from "../errors.js";
+import { inFile, inputError } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
-import { RESULT_FORMAT, resultSchema, type StoredResult } from "../plan/result.js";
-import { schemaFaults, valueAt } from "../schema-faults.js";
+import { RESULT_FORMAT, type StoredResult, validateResult } from "../plan/result.js";
+import { valueAt } from "../schema-faults.js";
 import { readBytes } from "./files.js";
 import { readJson } from "./json.js";
 import { looksLikeSolomon, parseSolomon } from "./solomon.js";
@@ -73,12 +73,7 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   );
 }
 
-export function validateResult(document: unknown): StoredResult {
-  const faults = schemaFaults(resultSchema, document);
-  if (faults.length > 0) throw new InputError(faults);
-  return document as StoredResult;
-}
-
+/** Reads a result file. It checks the shape only: `checkResult` checks the plans. */
 export async function readResult(path: string, options: ReadOptions = {}): Promise<StoredResult> {
   const bytes = await readBytes(path);
   return inFile(path, () => readJson(decodeText(bytes, options), validateResult));

@@ -1,12 +1,13 @@
-import { InputError, inputError, quote } from "../errors.js";
+import { type Fault, InputError, inputError, MOST_FAULTS, quote } from "../errors.js";
 import { hashInstance } from "../instance/hash.js";
 import type { Instance } from "../instance/schema.js";
 import { compile, type Problem } from "../problem.js";
-import { cheaper } from "../rules/objectives.js";
+import { cheaper, OBJECTIVES, sameValue } from "../rules/objectives.js";
+import { requireShape } from "../schema-faults.js";
 import { evaluate, type Evaluation, partialViolations, type Violation } from "./check.js";
 import type { GivenRoute, Point } from "./plan.js";
 import { routeResolver } from "./resolve-routes.js";
-import type { StoredResult } from "./result.js";
+import { routesSchema, type StoredResult, validateResult } from "./result.js";
 
 export interface PlanCheck extends Point {
   /** Empty if the plan is feasible. */
@@ -21,6 +22,7 @@ export interface ResultViolation extends Violation {
 /** Prices a list of routes and names every rule that it breaks. */
 export function checkPlan(instance: Instance, routes: readonly GivenRoute[]): PlanCheck {
   const problem = compile(instance);
+  requireShape(routesSchema, routes, ["routes"]);
   const { time, cost, violations } = evaluate(problem, routeResolver(problem)(routes));
   return { time, cost, violations };
 }
@@ -41,28 +43,26 @@ export function requireOwnInstance(instance: Instance, result: StoredResult): vo
 /** Evaluates the front's plans, and after them the partial plan if there is one. */
 export function evaluateResult(problem: Problem, { front, partial }: StoredResult): Evaluation[] {
   const resolve = routeResolver(problem);
-  const errors: InputError[] = [];
+  const faults: Fault[] = [];
   const evaluations = [...front, ...(partial ? [partial] : [])].flatMap((plan, k) => {
     try {
       return evaluate(problem, resolve(plan.routes, k < front.length ? ["front", k, "routes"] : ["partial", "routes"]));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      errors.push(error);
+      if (faults.push(...error.faults) >= MOST_FAULTS) throw new InputError(faults);
       return [];
     }
   });
-  if (errors.length > 0) throw new InputError(errors.flatMap((error) => error.faults));
+  if (faults.length > 0) throw new InputError(faults);
   return evaluations;
 }
 
-const close = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.max(1, Math.abs(a), Math.abs(b));
-
 function* priceViolations(claimed: Point, actual: Point): Generator<Violation> {
-  for (const [k, name] of (["time", "cost"] as const).entries()) {
-    if (close(claimed[name], actual[name])) continue;
+  for (const name of ["time", "cost"] as const) {
+    if (sameValue(claimed[name], actual[name])) continue;
     yield {
       rule: name,
-      equations: [k + 1],
+      equations: [OBJECTIVES[name].equation],
       message: `the plan claims a ${name} of ${claimed[name]}, and has ${actual[name]}`,
     };
   }
@@ -86,14 +86,41 @@ function* frontViolations(points: readonly Point[], { bounds = [] }: StoredResul
     if (k > 0 && time < points[k - 1].time) yield fault(k, "front", "the front is not sorted by time");
     for (const { rate, bound } of bounds) {
       const value = cost + rate * time;
-      if (value < bound && !close(value, bound)) yield fault(k, "bounds", `it lies below the bound at rate ${rate}`);
+      if (value < bound && !sameValue(value, bound))
+        yield fault(k, "bounds", `it lies below the bound at rate ${rate}`);
     }
   }
 }
 
-/** Every broken rule, wrong price and dominated plan of a result. */
+/** Where `status` and `complete` contradict the rest of the result. A plan without `proven` contradicts neither. */
+function* claimViolations({ front, status, complete, options }: StoredResult): Generator<ResultViolation> {
+  const fault = (rule: string, message: string): ResultViolation => ({ rule, equations: [], message });
+  const hasPlans = front.length > 0;
+  if (status !== undefined && hasPlans !== (status === "optimal" || status === "feasible")) {
+    yield fault("status", `it is ${quote(status)}, and the front ${hasPlans ? "has plans" : "is empty"}`);
+  }
+  if (complete && !hasPlans && status !== "infeasible") {
+    yield fault("complete", 'an empty front is complete only with the status "infeasible"');
+  }
+  if (complete && (options?.objective === "time" || options?.objective === "cost")) {
+    yield fault("complete", `a solve for ${options.objective} alone does not prove the whole front`);
+  }
+  for (const [k, { proven }] of front.entries()) {
+    if (proven !== false) continue;
+    if (complete)
+      yield { plan: k + 1, ...fault("complete", "the front is called complete, and this plan is unproven") };
+    if (status === "optimal") yield { plan: k + 1, ...fault("status", 'it is "optimal", and this plan is unproven') };
+  }
+}
+
+/** Where a violation is, for a message. */
+export function placeOf({ plan }: ResultViolation): string {
+  return plan === undefined ? "result" : plan === "partial" ? "partial plan" : `plan ${plan}`;
+}
+
+/** Every broken rule, wrong price, dominated plan and contradictory claim of a result. It does not repeat any proof. */
 export function checkResult(instance: Instance, result: StoredResult): ResultViolation[] {
-  const evaluations = evaluateResult(compile(instance), result);
+  const evaluations = evaluateResult(compile(instance), validateResult(result));
   const { front, partial } = result;
   const violations: ResultViolation[] = front.flatMap((plan, k) =>
     [...evaluations[k].violations, ...priceViolations(plan, evaluations[k])].map((found) => ({
@@ -106,6 +133,7 @@ export function checkResult(instance: Instance, result: StoredResult): ResultVio
   return [
     ...violations,
     ...frontViolations(evaluations.slice(0, front.length), result),
+    ...claimViolations(result),
     ...ofPartial.map((found) => ({ plan: "partial" as const, ...found })),
   ];
 }

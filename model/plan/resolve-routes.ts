@@ -1,11 +1,11 @@
 import { byId } from "../collections.js";
-import { type Fault, faultAt, InputError, type Path, quote, suggest } from "../errors.js";
+import { type Fault, faultAt, InputError, MOST_FAULTS, type Path, quote, suggest } from "../errors.js";
 import { clockMinutes } from "../instance/clock.js";
 import type { Problem } from "../problem.js";
 import type { GivenRoute, Tour } from "./plan.js";
 
 /** Turns the routes of a plan, found at `path` in their file, into tours. Unknown ids throw an `InputError`. */
-export type RouteResolver = (routes: readonly GivenRoute[], path?: Path) => Tour[];
+type RouteResolver = (routes: readonly GivenRoute[], path?: Path) => Tour[];
 
 export function routeResolver(problem: Problem): RouteResolver {
   const tables = {
@@ -18,9 +18,10 @@ export function routeResolver(problem: Problem): RouteResolver {
     const faults: Fault[] = [];
     const find = (kind: keyof typeof tables, id: string, ...steps: Path): number => {
       const found = tables[kind].get(id);
-      const cause = (): string => `the instance has no ${kind} ${quote(id)}`;
-      if (!found) faults.push(faultAt([...path, ...steps, kind], cause(), suggest(id, tables[kind].keys())));
-      return found?.index ?? -1;
+      if (found) return found.index;
+      const [cause, remedy] = [`the instance has no ${kind} ${quote(id)}`, suggest(id, tables[kind].keys())];
+      if (faults.push(faultAt([...path, ...steps, kind], cause, remedy)) >= MOST_FAULTS) throw new InputError(faults);
+      return -1;
     };
     const tours = routes.map((route, r) => ({
       day: find("day", route.day, r),

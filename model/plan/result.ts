@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CLOCK_PATTERN } from "../instance/clock.js";
+import { requireShape } from "../schema-faults.js";
 import type { Plan } from "./plan.js";
 
 export const RESULT_FORMAT = "hhc-result/1";
@@ -13,7 +14,9 @@ const route = z.object({
   stops: z.array(z.object({ visit: z.string(), start: start.optional() })),
 });
 
-const plan = z.object({ time: z.number(), cost: z.number(), proven: z.boolean().optional(), routes: z.array(route) });
+export const routesSchema = z.array(route);
+
+const plan = z.object({ time: z.number(), cost: z.number(), proven: z.boolean().optional(), routes: routesSchema });
 
 const bound = z.object({ rate: z.number().min(0), bound: z.number() });
 
@@ -50,6 +53,11 @@ export const resultSchema = z.object({
 
 /** A result from a file. Every `Result` is one. */
 export type StoredResult = z.infer<typeof resultSchema>;
+
+export function validateResult(document: unknown): StoredResult {
+  requireShape(resultSchema, document);
+  return document as StoredResult;
+}
 
 /** A proof that no plan has `cost + rate × time` below `bound`. */
 export type Bound = z.infer<typeof bound>;

@@ -3,7 +3,7 @@ import { InputError, inputError } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
 import type { Problem } from "../problem.js";
 import { describeViolation } from "./check.js";
-import { checkResult, requireOwnInstance } from "./check-result.js";
+import { checkResult, placeOf, requireOwnInstance } from "./check-result.js";
 import { explainUnserved } from "./explain.js";
 import type { Tour } from "./plan.js";
 import type { StoredResult } from "./result.js";
@@ -14,9 +14,9 @@ export function requireShowable(instance: Instance, result: StoredResult): void 
   if (shownPlans(result).length === 0)
     throw inputError("front", "the result holds no plan, not even a partial one", "Solve the instance again.");
   const faults = checkResult(instance, result).map((violation) => ({
-    place: violation.plan === "partial" ? "partial plan" : `plan ${violation.plan}`,
+    place: placeOf(violation),
     cause: describeViolation(violation),
-    remedy: "Correct the plan, or solve the instance again.",
+    remedy: "Correct it, or solve the instance again.",
   }));
   if (faults.length > 0) throw new InputError(faults);
 }

@@ -58,3 +58,8 @@ const COST_TOLERANCE = 1e-9;
 export function cheaper(a: number, b: number): boolean {
   return a < b * (1 - COST_TOLERANCE);
 }
+
+/** Whether two statements of one objective value agree, to a relative 1e-6. Other programs round what they write. */
+export function sameValue(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-6 * Math.max(1, Math.abs(a), Math.abs(b));
+}

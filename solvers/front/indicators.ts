@@ -1,6 +1,7 @@
 // How close a front is to a reference front. Both are scaled so that the reference spans 0 to 1.
 import { greatest, least, total } from "../../model/collections.js";
 import type { Point } from "../../model/plan/plan.js";
+import { sameValue } from "../../model/rules/objectives.js";
 import { scaleOf } from "./scale.js";
 
 const CORNER = 1.1;
@@ -44,8 +45,7 @@ export function epsilonIndicator(front: readonly Point[], reference: readonly Po
 
 /** How many reference points the front holds, to a relative 1e-6. */
 export function pointsFound(front: readonly Point[], reference: readonly Point[]): number {
-  const close = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.max(1, Math.abs(a));
   return reference.filter((target) =>
-    front.some(({ time, cost }) => close(time, target.time) && close(cost, target.cost)),
+    front.some(({ time, cost }) => sameValue(time, target.time) && sameValue(cost, target.cost)),
   ).length;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkResult, type StoredResult } from "../../../index.js";
+import { checkPlan, checkResult, type StoredResult } from "../../../index.js";
 import { fixture, refusal } from "../../support/fixtures.js";
 import { riversidePlan, route } from "../../support/plans.js";
 
@@ -32,4 +32,28 @@ test("unknown ids are bad input, all named at once", () => {
     "front[0].routes[0].caregiver",
     "front[0].routes[0].stops[0].visit",
   ]);
+});
+
+const [proven, unproven] = [true, false].map((proven) => [{ ...plan, proven }]);
+
+test.each<[Partial<StoredResult>, string[]]>([
+  [{ front: proven, status: "optimal", complete: true }, []],
+  [{ front: [plan], status: "optimal", complete: true }, []],
+  [{ front: unproven, status: "feasible", complete: false }, []],
+  [{ status: "infeasible", complete: true }, []],
+  [{ front: unproven, complete: true }, ["1 complete"]],
+  [{ front: unproven, status: "optimal" }, ["1 status"]],
+  [{ front: proven, complete: true, options: { objective: "cost" } }, ["undefined complete"]],
+  [{ front: [plan], status: "infeasible" }, ["undefined status"]],
+  [{ status: "feasible" }, ["undefined status"]],
+  [{ status: "unknown", complete: true }, ["undefined complete"]],
+])("a claim must agree with the rest of the result (%#)", (fields, expected) => {
+  expect(faults(fields)).toEqual(expected);
+});
+
+test("a start that is no time is bad input, and not a start that breaks no rule", () => {
+  const routes = riversidePlan();
+  routes[0].stops[0].start = "23.30";
+  expect(refusal(() => checkPlan(fixture("riverside"), routes)).message).toMatch(/^routes\[0\].stops\[0\].start: /);
+  expect(refusal(() => faults({ front: [{ ...plan, routes }] })).message).toMatch(/^front\[0\].routes\[0\].stops/);
 });
