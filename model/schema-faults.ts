@@ -3,6 +3,7 @@ import { type Fault, faultAt, InputError, MOST_FAULTS, type Path, quote, suggest
 import { isRecord } from "./instance/draft.js";
 
 const LARGEST_PIECE = 20_000;
+const ITEMS_AT_ONCE = 50;
 
 /** The value at a path of a document that has not been validated. */
 export function valueAt(document: unknown, path: Path): unknown {
@@ -69,7 +70,8 @@ function faultsOf(schema: z.core.$ZodType, document: unknown, base: Path): Fault
     }
     const value = valueAt(document, inner);
     if (value === undefined) return faultAt(path, "this is required and missing", `Give ${issue.message}.`);
-    return faultAt(path, `${quote(value)} is not allowed here`, `Give ${issue.message}.`);
+    const orNothing = value === null && typeof path.at(-1) === "string" ? ", or leave out a key that has no value" : "";
+    return faultAt(path, `${quote(value)} is not allowed here`, `Give ${issue.message}${orNothing}.`);
   });
 }
 
@@ -83,12 +85,19 @@ export function countValues(document: unknown, limit: number, depth = 16): numbe
   return count;
 }
 
+const isLarge = (value: unknown): boolean => countValues(value, LARGEST_PIECE) > LARGEST_PIECE;
+
 /** The schema collects all faults before it tells any, so a large value is shown to it a piece at a time. */
 function* faultsInPieces(schema: z.core.$ZodType, value: unknown, path: Path): Generator<Fault> {
   const { def } = unwrap(schema)._zod;
-  const large = countValues(value, LARGEST_PIECE) > LARGEST_PIECE;
+  const large = isLarge(value);
   if (large && def.type === "array" && Array.isArray(value)) {
-    for (const [k, item] of value.entries()) yield* faultsInPieces(def.element, item, [...path, k]);
+    const list = z.array(def.element);
+    for (let from = 0; from < value.length; from += ITEMS_AT_ONCE) {
+      const items: unknown[] = value.slice(from, from + ITEMS_AT_ONCE);
+      if (!isLarge(items) && z.safeParse(list, items).success) continue;
+      for (const [k, item] of items.entries()) yield* faultsInPieces(def.element, item, [...path, from + k]);
+    }
   } else if (large && def.type === "record" && isRecord(value)) {
     for (const key in value) yield* faultsInPieces(def.valueType, value[key], [...path, key]);
   } else if (large && def.type === "object" && isRecord(value)) {

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { InputError, inputError, messageOf } from "../errors.js";
-import { MAX } from "../instance/schema.js";
+import { MAX } from "../instance/size-limits.js";
 
 const SYSTEM_ERRORS: Record<string, [cause: string, remedy: string]> = {
   ENOENT: ["there is no such file or folder", "Check the path."],
@@ -31,7 +31,9 @@ export function tooManyBytes(file?: string): InputError {
 /** The bytes of a file or pipe, up to the limit on size. */
 export async function readBytes(path: string): Promise<Buffer> {
   try {
-    if ((await stat(path)).size > MAX.bytes) throw tooManyBytes(path);
+    const found = await stat(path);
+    if (found.size > MAX.bytes) throw tooManyBytes(path);
+    if (found.isFile() && found.size > 0) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {

@@ -1,10 +1,12 @@
 import { stat } from "node:fs/promises";
-import { inFile, inputError } from "../errors.js";
+import { grouped, inFile, inputError } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
+import { MAX, requireSize } from "../instance/size-limits.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
 import { RESULT_FORMAT, type StoredResult, validateResult } from "../plan/result.js";
 import { valueAt } from "../schema-faults.js";
-import { readBytes } from "./files.js";
+import { readBytes, tooManyBytes } from "./files.js";
+import type { Survey } from "./json-survey.js";
 import { readJson } from "./json.js";
 import { looksLikeSolomon, parseSolomon } from "./solomon.js";
 import type { ReadOptions } from "./source.js";
@@ -25,9 +27,20 @@ function fromJson(document: unknown): Instance {
   return looksLikeUhhc(document) ? fromUhhc(document) : validateInstance(document);
 }
 
+/** Two matrices of about 4,400 places. */
+const MOST_JSON_VALUES = 40_000_000;
+
+function admitInstance({ values, looseValues, topItems, innerItems }: Survey): void {
+  const [patients, days, visits] = [topItems.get("patients"), topItems.get("days"), innerItems.get("visits")];
+  requireSize({ patients, visits, days, values: looseValues });
+  if (values <= MOST_JSON_VALUES) return;
+  const cause = `the file has more than the limit of ${grouped(MOST_JSON_VALUES)} values`;
+  throw inputError("", cause, "Give coordinates in place of matrices, or split the instance.");
+}
+
 function fromText(text: string): Instance {
   const head = text.trimStart().slice(0, 4096);
-  if (/^([{[]|\/[/*])/.test(head)) return readJson(text, fromJson);
+  if (/^([{[]|\/[/*])/.test(head)) return readJson(text, fromJson, admitInstance);
   if (looksLikeVrplib(head)) return parseVrplib(text);
   if (looksLikeSolomon(head)) return parseSolomon(text);
   if (head.split("\n", 2).filter((line) => /[,;\t]/.test(line)).length === 2) {
@@ -40,6 +53,7 @@ function fromText(text: string): Instance {
 /** Reads an instance from text in any of the text formats, which it recognises by content. */
 export function parseInstance(content: string | Uint8Array, options: ReadOptions = {}): Instance {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  if (bytes.length > MAX.bytes) throw tooManyBytes();
   if (startsWith(bytes, ZIP)) throw inputError("", "this is a workbook, not text", "Read it with readInstance.");
   if (startsWith(bytes, COMPOUND_FILE)) {
     throw inputError(

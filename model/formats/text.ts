@@ -30,41 +30,48 @@ function mostlyUtf8(buffer: Buffer): "utf-8" | undefined {
   return letters.length > 2 * broken + 1 ? "utf-8" : undefined;
 }
 
+const CR = 13;
+const LF = 10;
+
+/** UTF-8 as text with \n for every line end, of which CR CR LF is one. `replace` runs out of memory on a hundred million. */
+function plainText(marked: Buffer): string {
+  // With its byte-order mark, the text would take two bytes for each character.
+  const bytes = marked.subarray(marked[0] === 0xef && marked[1] === 0xbb && marked[2] === 0xbf ? 3 : 0);
+  if (!bytes.includes(CR)) return bytes.toString("utf8");
+  const plain = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte !== CR) plain[length++] = byte;
+    else if (bytes[at + (bytes[at + 1] === CR ? 2 : 1)] !== LF) plain[length++] = LF;
+  }
+  return plain.toString("utf8", 0, length);
+}
+
 function decodeAs(buffer: Buffer, encoding: string): string {
-  if (encoding === "utf-8") return buffer.toString("utf8");
+  if (encoding === "utf-8") return plainText(buffer);
   // Loaded on demand: most files are UTF-8, and start-up time counts against the time limit.
   const iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
   const name: string = encoding;
-  if (iconv.encodingExists(encoding)) return iconv.decode(buffer, encoding);
-  throw inputError(
-    "encoding",
-    `${quote(name)} is not known`,
-    "Use a name such as windows-1250, macintosh or shift_jis.",
-  );
+  if (!iconv.encodingExists(encoding)) {
+    const remedy = "Use a name such as windows-1250, macintosh or shift_jis.";
+    throw inputError("encoding", `${quote(name)} is not known`, remedy);
+  }
+  const text = iconv.decode(buffer, encoding);
+  return text.includes("\r") ? plainText(Buffer.from(text)) : text;
 }
 
-const [CR, LF] = [13, 10];
-
-/** A loop over bytes, since `replace` runs out of memory on a hundred million line ends. CR CR LF is one of them. */
-function withPlainLineEnds(text: string): string {
-  if (!text.includes("\r")) return text;
-  const bytes = Buffer.from(text);
-  let length = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== CR) bytes[length++] = bytes[at];
-    else if (bytes[at + (bytes[at + 1] === CR ? 2 : 1)] !== LF) bytes[length++] = LF;
-  }
-  return bytes.toString("utf8", 0, length);
+/** The line ends between two offsets. A plain loop is the quickest way through a text of nothing else. */
+export function lineEndsIn(text: string, from: number, to: number): number {
+  let count = 0;
+  for (let at = from; at < to; at++) if (text.charCodeAt(at) === LF) count++;
+  return count;
 }
 
 /** The line and column of an offset, both from 1. */
-export function positionOf(text: string, offset: number): { line: number; column: number } {
-  let [line, start] = [1, 0];
-  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) {
-    line++;
-    start = end + 1;
-  }
-  return { line, column: offset - start + 1 };
+export function placeInText(text: string, offset: number): string {
+  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  return `line ${1 + lineEndsIn(text, 0, start)}, column ${offset - start + 1}`;
 }
 
 function firstLineMatching(text: string, pattern: RegExp): { place: string; word: string } {
@@ -72,14 +79,14 @@ function firstLineMatching(text: string, pattern: RegExp): { place: string; word
   const word =
     (/[^\s",;]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] ?? "") +
     /^[^\s",;]*/.exec(text.slice(at, at + 20))?.[0];
-  return { place: `line ${positionOf(text, at).line}`, word };
+  return { place: `line ${1 + lineEndsIn(text, 0, at)}`, word };
 }
 
 /** The text of a file however it was saved, with no byte-order mark and with \n for every line end. */
 export function decodeText(bytes: Uint8Array, { encoding, onWarning }: ReadOptions = {}): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const known = markedEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : (encoding ?? mostlyUtf8(buffer)));
-  let text = withPlainLineEnds(decodeAs(buffer, known ?? "windows-1252").replace(/^\uFEFF+/, ""));
+  let text = decodeAs(buffer, known ?? "windows-1252").replace(/^\uFEFF+/, "");
   // DOS programs end a file with Ctrl-Z.
   if (text.trimEnd().endsWith("\x1a")) text = text.trimEnd().slice(0, -1);
   if (text.includes("\0")) {

@@ -1,7 +1,7 @@
-import { byId } from "../collections.js";
+import { byId, groupBy } from "../collections.js";
 import { type Fault, faultAt, InputError, type Path, quote, suggest } from "../errors.js";
 import { fittingStep } from "../instance/clock.js";
-import { draftsOf, isRecord, listOf } from "../instance/draft.js";
+import { draftsOf, isRecord } from "../instance/draft.js";
 import {
   type Instance,
   INSTANCE_FORMAT,
@@ -11,13 +11,15 @@ import {
 } from "../instance/schema.js";
 import { repeats } from "../instance/references.js";
 import { givenTimes } from "../instance/time-faults.js";
-import { overLimit, validateInstance } from "../instance/validate.js";
-import { firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
+import { withoutSoundRows } from "../instance/travel-faults.js";
+import { validateInstance } from "../instance/validate.js";
+import { firstFaults, schemaFaults } from "../schema-faults.js";
+import { requireMatrixMemory } from "./memory.js";
 import { type Uhhc, uhhcSchema, unsupportedFeatures } from "./uhhc-schema.js";
 
 type UhhcPlace = Uhhc["terminal_points"][number];
 
-export function looksLikeUhhc(document: unknown): boolean {
+export function looksLikeUhhc(document: unknown): document is Record<string, unknown> {
   return (
     isRecord(document) && document.format === undefined && ("terminal_points" in document || "services" in document)
   );
@@ -27,7 +29,7 @@ function* referenceFaults(file: Uhhc): Generator<Fault> {
   const { metadata, distances, terminal_points, caregivers, patients, services } = file;
   for (const [list, items] of Object.entries({ terminal_points, caregivers, patients, services })) {
     yield* repeats(
-      items.map(({ id }, k) => [[list, k, "id"], id]),
+      items.map(({ id }, k) => [id, () => [list, k, "id"]]),
       `the ${list}`,
     );
   }
@@ -66,6 +68,13 @@ function* referenceFaults(file: Uhhc): Generator<Fault> {
 /** A caregiver has one role, so each set of abilities becomes a role. */
 const roleOf = (abilities: string[]): string => [...new Set(abilities)].sort().join("+") || "none";
 
+function rolesByService({ caregivers }: Uhhc): Map<string, string[]> {
+  const abilitiesOf = new Map(caregivers.map(({ abilities }) => [roleOf(abilities), new Set(abilities)]));
+  const pairs = [...abilitiesOf].flatMap(([role, abilities]) => [...abilities].map((service) => ({ service, role })));
+  const groups = groupBy(pairs, ({ service }) => service);
+  return new Map([...groups].map(([service, group]) => [service, group.map(({ role }) => role)]));
+}
+
 function convert(file: Uhhc): Instance {
   const rows = new Map<string, number>();
   const taken = new Set(file.patients.map((patient) => patient.id));
@@ -101,11 +110,10 @@ function convert(file: Uhhc): Instance {
   }));
   if (centers.size === 0) centerOf(file.terminal_points[0].id, file.terminal_points[0].id);
 
-  const services = byId(file.services);
+  const [services, rolesFor] = [byId(file.services), rolesByService(file)];
   const patients = file.patients.map((patient): InstancePatient => {
     const [{ service, duration: given }] = patient.required_services;
     const duration = given ?? services.get(service)?.default_duration ?? 0;
-    const able = new Set(file.caregivers.filter((c) => c.abilities.includes(service)).map((c) => roleOf(c.abilities)));
     const lead = file.metadata.time_window_met === "at_service_end" ? duration : 0;
     const [window] = (patient.time_windows ?? []).map(({ start, end }): [number, number] => [
       start,
@@ -114,7 +122,7 @@ function convert(file: Uhhc): Instance {
     const visit = {
       id: patient.id,
       day: "d1",
-      roles: able.size > 0 ? [...able] : [service],
+      roles: rolesFor.get(service) ?? [service],
       duration,
       ...(window ? { window } : {}),
     };
@@ -122,6 +130,7 @@ function convert(file: Uhhc): Instance {
   });
 
   const order = [...rows.values()];
+  requireMatrixMemory(order.length);
   const matrix = order.map((from) => order.map((to) => file.distances[from][to]));
   return {
     format: INSTANCE_FORMAT,
@@ -136,16 +145,15 @@ function convert(file: Uhhc): Instance {
 }
 
 /** Reads the UHHC format of Ceschia et al., as far as the model can hold it. */
-export function fromUhhc(document: unknown): Instance {
-  const tooMany = overLimit("patients", listOf(valueAt(document, ["patients"])).length);
-  if (tooMany.length > 0) throw new InputError(tooMany);
-  const faults = [...unsupportedFeatures(document), ...schemaFaults(uhhcSchema, document)];
+export function fromUhhc(document: Record<string, unknown>): Instance {
+  const rest = { ...document, distances: withoutSoundRows(document.distances) };
+  const faults = [...unsupportedFeatures(document), ...schemaFaults(uhhcSchema, rest)];
   if (faults.length > 0) throw new InputError(faults);
   const file = document as Uhhc;
   const dangling = firstFaults(referenceFaults(file));
   if (dangling.length > 0) throw new InputError(dangling);
   const instance = convert(file);
-  const times = Array.from(givenTimes(draftsOf(instance)), ([, time]) => time);
-  const timeStep = fittingStep(times.concat(instance.travel.time?.flat() ?? [])) ?? fittingStep(times) ?? 1;
+  const times = givenTimes(draftsOf(instance));
+  const timeStep = fittingStep([times, ...(instance.travel.time ?? [])]) ?? fittingStep([times]) ?? 1;
   return validateInstance(timeStep === 1 ? instance : { ...instance, timeStep });
 }

@@ -1,6 +1,6 @@
 import { type Fault, InputError, quote, suggest } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
-import { overLimit } from "../instance/validate.js";
+import { requireSize } from "../instance/size-limits.js";
 import { type Customer, type Line, linesOf, numbersOf, vrptwInstance } from "./vrptw.js";
 
 const KEYS = ["NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "EDGE_WEIGHT_TYPE"];
@@ -96,7 +96,8 @@ export function parseVrplib(text: string): Instance {
     return line && numbersOf(line, [key], faults)[0];
   };
   const size = number("DIMENSION") ?? NaN;
-  const fatal = [...kindFaults(parts), ...(size > 0 ? overLimit("patients", size - 1) : [])];
+  requireSize({ patients: size - 1 }, "DIMENSION");
+  const fatal = [...kindFaults(parts)];
   if (size < 1 || size % 1 > 0)
     fatal.push({ place: "DIMENSION", cause: `${size} is not allowed`, remedy: "Give the number of nodes." });
   if (fatal.length > 0 || Number.isNaN(size)) throw new InputError([...faults, ...fatal]);

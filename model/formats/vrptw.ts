@@ -1,9 +1,11 @@
 // What the Solomon and VRPLIB readers share: lines of numbers, and the instance that they stand for.
-import { getHeapStatistics } from "node:v8";
-import { type Fault, InputError, inputError, quote } from "../errors.js";
-import { type Instance, INSTANCE_FORMAT, LARGEST, MAX } from "../instance/schema.js";
+import { type Fault, grouped, InputError, inputError, quote } from "../errors.js";
+import { type Instance, INSTANCE_FORMAT, LARGEST } from "../instance/schema.js";
 import { onGrid } from "../instance/clock.js";
-import { instanceFaults, overLimit } from "../instance/validate.js";
+import { MAX, requireSize } from "../instance/size-limits.js";
+import { validateInstance } from "../instance/validate.js";
+import { requireMatrixMemory } from "./memory.js";
+import { lineEndsIn } from "./text.js";
 
 export interface Line {
   place: string;
@@ -22,7 +24,7 @@ export interface Customer {
   service: number;
 }
 
-export interface Vrptw {
+interface Vrptw {
   name?: string;
   vehicles: number;
   capacity?: number;
@@ -38,17 +40,12 @@ const MOST_LINES = 6 * MAX.patients;
 /** The lines that hold anything, trimmed. */
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
-  for (let [start, number] = [0, 1]; start < text.length; number++) {
-    const end = text.indexOf("\n", start) >>> 0;
-    const line = text.slice(start, end).trim();
-    if (line && lines.push({ place: `line ${number}`, text: line }) > MOST_LINES) {
-      throw inputError(
-        `line ${number}`,
-        `the file is too long for the limit of ${MAX.patients.toLocaleString("en")} patients`,
-        "Split the instance.",
-      );
-    }
-    start = end + 1;
+  const filled = /\S[^\n]*/g;
+  for (let [number, end] = [1, 0], match; (match = filled.exec(text)); end = filled.lastIndex) {
+    number += lineEndsIn(text, end, match.index);
+    if (lines.push({ place: `line ${number}`, text: match[0].trimEnd() }) <= MOST_LINES) continue;
+    const cause = `the file is too long for the limit of ${grouped(MAX.patients)} patients`;
+    throw inputError(`line ${number}`, cause, "Split the instance.");
   }
   return lines;
 }
@@ -59,7 +56,7 @@ export function numbersOf({ place, text }: Line, names: readonly string[], fault
   if (words.length !== names.length) {
     faults.push({
       place,
-      cause: `there are ${words.length} values, not ${names.length}`,
+      cause: `there ${words.length === 1 ? "is 1 value" : `are ${words.length} values`}, not ${names.length}`,
       remedy: `Give ${names.join(", ")}.`,
     });
     return names.map(() => NaN);
@@ -97,13 +94,7 @@ function* customerFaults({ depot, customers }: Vrptw): Generator<Fault> {
 
 /** Distances truncated to one decimal, as in the published optima. */
 function truncatedDistances(nodes: Customer[]): number[][] {
-  if (16 * nodes.length ** 2 > getHeapStatistics().heap_size_limit) {
-    throw inputError(
-      "",
-      `the matrix of ${nodes.length} places does not fit in memory`,
-      "Give Node.js more with --max-old-space-size.",
-    );
-  }
+  requireMatrixMemory(nodes.length);
   return nodes.map((from) => {
     const row: number[] = [];
     for (const to of nodes)
@@ -115,7 +106,8 @@ function truncatedDistances(nodes: Customer[]): number[][] {
 /** The instance of a vehicle routing problem with time windows. It throws the reader's faults together with its own. */
 export function vrptwInstance(vrptw: Vrptw, readerFaults: Fault[]): Instance {
   const { name, vehicles, capacity, depot, customers } = vrptw;
-  const faults = [...overLimit("patients", customers.length), ...readerFaults, ...customerFaults(vrptw)];
+  requireSize({ patients: customers.length }, "");
+  const faults = [...readerFaults, ...customerFaults(vrptw)];
   if (!Number.isNaN(vehicles) && !(Number.isInteger(vehicles) && vehicles >= 1 && vehicles <= MAX.visits)) {
     faults.push({
       place: "vehicles",
@@ -146,7 +138,5 @@ export function vrptwInstance(vrptw: Vrptw, readerFaults: Fault[]): Instance {
       visits: [{ id, day: "d1", roles: [ROLE], window: [ready, due], duration: service, load: demand }],
     })),
   };
-  const remaining = instanceFaults(instance);
-  if (remaining.length > 0) throw new InputError(remaining);
-  return instance;
+  return validateInstance(instance);
 }

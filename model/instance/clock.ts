@@ -22,9 +22,9 @@ export function onGrid(minutes: number, step: number): boolean {
 
 const STEPS = [1, 0.5, 0.25, 0.2, 0.1, 0.05, 1 / 60, 0.01, 0.001, 1e-4, 1e-5, 1e-6];
 
-/** The coarsest usual time step that all the times are multiples of, if there is one. */
-export function fittingStep(times: readonly number[]): number | undefined {
-  return STEPS.find((step) => times.every((minutes) => onGrid(minutes, step)));
+/** The coarsest usual time step that all the times of all the lists are multiples of, if there is one. */
+export function fittingStep(lists: readonly (readonly number[])[]): number | undefined {
+  return STEPS.find((step) => lists.every((times) => times.every((minutes) => onGrid(minutes, step))));
 }
 
 /** Minutes for a number of time steps, without the noise of 3 × 0.1. */

@@ -1,55 +1,69 @@
 import { type Fault, faultAt, type Path, quote, suggest } from "../errors.js";
 import { firstFaults, schemaFaults } from "../schema-faults.js";
-import { type Draft, type Drafts, isRecord, listOf, textsOf } from "./draft.js";
+import { type Draft, type Drafts, isRecord, listOf } from "./draft.js";
 import { instanceSchema } from "./schema.js";
 
-/** A value of an instance and its place. */
-type Entry = [path: Path, value: unknown];
+/** Texts of an instance. Their paths are only worked out for a fault, since an instance may hold millions. */
+type Texts = Iterable<[text: unknown, path: () => Path]>;
 
-const field = (drafts: Draft[], key: string): Entry[] =>
-  drafts.map(({ path, fields }) => [[...path, key], fields[key]]);
+function* field(drafts: Draft[], key: string): Texts {
+  for (const { path, fields } of drafts) yield [fields[key], () => [...path, key]];
+}
 
-const items = (entries: Entry[]): Entry[] =>
-  entries.flatMap(([path, list]) => listOf(list).map((item, k): Entry => [[...path, k], item]));
+function* items(drafts: Draft[], key: string): Texts {
+  for (const { path, fields } of drafts) {
+    for (const [k, item] of listOf(fields[key]).entries()) yield [item, () => [...path, key, k]];
+  }
+}
 
-const keys = (entries: Entry[]): Entry[] =>
-  entries.flatMap(([path, table]) => (isRecord(table) ? Object.keys(table) : []).map((k): Entry => [[...path, k], k]));
+function* keys(drafts: Draft[], key: string): Texts {
+  for (const { path, fields } of drafts) {
+    const table = fields[key];
+    if (isRecord(table)) for (const name of Object.keys(table)) yield [name, () => [...path, key, name]];
+  }
+}
 
-const valuesOf = (entries: Entry[]): Set<string> => new Set(textsOf(entries.map(([, value]) => value)));
+function setOf(...lists: Texts[]): Set<string> {
+  const set = new Set<string>();
+  for (const texts of lists) for (const [text] of texts) if (typeof text === "string") set.add(text);
+  return set;
+}
 
-export function* repeats(entries: Entry[], kind: string): Generator<Fault> {
+export function* repeats(texts: Texts, kind: string): Generator<Fault> {
   const seen = new Set<string>();
-  for (const [path, id] of entries) {
+  for (const [id, path] of texts) {
     if (typeof id !== "string") continue;
-    if (seen.has(id)) yield faultAt(path, `${quote(id)} is used twice among ${kind}`, "Give each its own id.");
+    if (seen.has(id)) yield faultAt(path(), `${quote(id)} is used twice among ${kind}`, "Give each its own id.");
     seen.add(id);
   }
 }
 
-function* strangers(entries: Entry[], known: Set<string>, kind: string): Generator<Fault> {
+/** The uses of ids that are not known: all of them, or only the first of each id. */
+function* strangers(lists: Texts[], known: Set<string>, kind: string, firstOnly = false): Generator<Fault> {
   const remedies = new Map<string, string>();
-  for (const [path, id] of entries) {
-    if (typeof id !== "string" || id === "" || known.has(id)) continue;
-    const remedy = remedies.get(id) ?? suggest(id, known);
-    remedies.set(id, remedy);
-    yield faultAt(path, `there is no ${kind} ${quote(id)}`, remedy);
+  for (const texts of lists) {
+    for (const [id, path] of texts) {
+      if (typeof id !== "string" || id === "" || known.has(id) || (firstOnly && remedies.has(id))) continue;
+      const remedy = remedies.get(id) ?? suggest(id, known);
+      remedies.set(id, remedy);
+      yield faultAt(path(), `there is no ${kind} ${quote(id)}`, remedy);
+    }
   }
 }
 
 /** Ids that are used twice, and references to ids that do not exist. */
 export function* referenceFaults({ top, centers, places, vehicles, caregivers, visits }: Drafts): Generator<Fault> {
-  const days = items([[["days"], top.days]]);
+  const days = [...items([{ path: [], fields: top }], "days")];
   yield* repeats(days, "the days");
   yield* repeats(field(places, "id"), "centers, laboratories and patients");
   yield* repeats(field(vehicles, "id"), "the vehicles");
   yield* repeats(field(caregivers, "id"), "the caregivers");
   yield* repeats(field(visits, "id"), "the visits");
-  if (centers.length > 0) yield* strangers(field(caregivers, "center"), valuesOf(field(centers, "id")), "center");
-  if (days.length > 0) {
-    yield* strangers([...items(field(caregivers, "days")), ...field(visits, "day")], valuesOf(days), "day");
-  }
-  const workers = [...field(caregivers, "role"), ...items(field(visits, "roles")), ...field(caregivers, "id")];
-  yield* strangers(keys(field(visits, "durations")), valuesOf(workers), "role or caregiver");
+  if (centers.length > 0) yield* strangers([field(caregivers, "center")], setOf(field(centers, "id")), "center");
+  if (days.length > 0) yield* strangers([items(caregivers, "days"), field(visits, "day")], setOf(days), "day");
+  if (visits.every(({ fields }) => fields.durations === undefined)) return;
+  const workers = setOf(field(caregivers, "role"), items(visits, "roles"), field(caregivers, "id"));
+  yield* strangers([keys(visits, "durations")], workers, "role or caregiver");
 }
 
 /** The schema passes over the key `__proto__`, which is an id like any other here. */
@@ -59,10 +73,10 @@ export function* skippedKeyFaults({ patients, visits }: Drafts): Generator<Fault
     [field(patients, "minVisits"), patient.shape.minVisits],
     [field(visits, "durations"), patient.shape.visits.element.shape.durations],
   ] as const) {
-    for (const [path, value] of entries) {
+    for (const [value, path] of entries) {
       if (!isRecord(value) || !Object.hasOwn(value, "__proto__")) continue;
       for (const { cause, remedy } of schemaFaults(table.unwrap().valueType, value.__proto__)) {
-        yield faultAt([...path, "__proto__"], cause, remedy);
+        yield faultAt([...path(), "__proto__"], cause, remedy);
       }
     }
   }
@@ -70,13 +84,6 @@ export function* skippedKeyFaults({ patients, visits }: Drafts): Generator<Fault
 
 /** Roles that no caregiver has. They are legal, since staff may be missing, but are often misspelt. */
 export function roleWarnings({ vehicles, caregivers, patients, visits }: Drafts): Fault[] {
-  const uses = [
-    ...items(field(visits, "roles")),
-    ...items(field(vehicles, "roles")),
-    ...keys(field(patients, "minVisits")),
-  ];
-  const firstUses = new Map(uses.toReversed().map((entry) => [entry[1], entry]));
-  return firstFaults(
-    strangers([...firstUses.values()], valuesOf(field(caregivers, "role")), "caregiver with the role"),
-  );
+  const uses = [items(visits, "roles"), items(vehicles, "roles"), keys(patients, "minVisits")];
+  return firstFaults(strangers(uses, setOf(field(caregivers, "role")), "caregiver with the role", true));
 }

@@ -3,9 +3,6 @@ import { CLOCK_PATTERN } from "./clock.js";
 
 export const INSTANCE_FORMAT = "hhc-instance/1";
 
-/** The largest input that is read. */
-export const MAX = { patients: 10_000, visits: 100_000, days: 366, bytes: 256 * 2 ** 20 } as const;
-
 /** Bounds on magnitudes keep every sum of times exact, and every cost finite, in double precision. */
 export const LARGEST = 1e12;
 const SMALLEST = 1e-6;

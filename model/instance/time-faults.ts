@@ -1,4 +1,4 @@
-import { type Fault, faultAt, type Path } from "../errors.js";
+import { type Fault, faultAt, MOST_FAULTS, type Path } from "../errors.js";
 import { CLOCK_PATTERN, clockMinutes, fittingStep, formatClock, onGrid } from "./clock.js";
 import { type Draft, type Drafts, isRecord, listOf } from "./draft.js";
 
@@ -17,21 +17,28 @@ function timeFields({ vehicles, caregivers, visits }: Drafts): [Draft[], string[
   ];
 }
 
-/** Every time that must be a multiple of the time step. Travel times need not be: they are rounded up. */
-export function* givenTimes(drafts: Drafts): Generator<[Path, number]> {
+/** Shows `see` every time that must be a multiple of the time step. Travel times need not be: they are rounded up. */
+function eachTime(drafts: Drafts, see: (minutes: number, path: () => Path) => void): void {
+  const offer = (value: unknown, path: () => Path): void => {
+    const minutes = minutesOf(value);
+    if (minutes !== undefined) see(minutes, path);
+  };
   for (const [objects, keys] of timeFields(drafts)) {
     for (const { path, fields } of objects) {
       for (const key of keys) {
         const value = fields[key];
-        if (value === undefined) continue;
-        const parts = isRecord(value) ? Object.entries(value) : Array.isArray(value) ? [...value.entries()] : undefined;
-        for (const [step, part] of parts ?? [[undefined, value]]) {
-          const minutes = minutesOf(part);
-          if (minutes !== undefined) yield [step === undefined ? [...path, key] : [...path, key, step], minutes];
-        }
+        if (Array.isArray(value)) value.forEach((part, k) => offer(part, () => [...path, key, k]));
+        else if (isRecord(value)) for (const name in value) offer(value[name], () => [...path, key, name]);
+        else if (value !== undefined) offer(value, () => [...path, key]);
       }
     }
   }
+}
+
+export function givenTimes(drafts: Drafts): number[] {
+  const times: number[] = [];
+  eachTime(drafts, (minutes) => times.push(minutes));
+  return times;
 }
 
 /** Spans that end before they start, and times off the grid of `timeStep`. */
@@ -49,10 +56,12 @@ export function* timeFaults(drafts: Drafts): Generator<Fault> {
   }
   const step = drafts.top.timeStep ?? 1;
   if (typeof step !== "number" || !(step > 0)) return;
-  const times = [...givenTimes(drafts)];
-  const off = times.filter(([, minutes]) => !onGrid(minutes, step));
+  const off: [Path, number][] = [];
+  eachTime(drafts, (minutes, path) => {
+    if (off.length < MOST_FAULTS && !onGrid(minutes, step)) off.push([path(), minutes]);
+  });
   if (off.length === 0) return;
-  const fitting = fittingStep(times.map(([, minutes]) => minutes));
+  const fitting = fittingStep([givenTimes(drafts)]);
   const remedy = fitting ? `Round it, or set "timeStep": ${fitting}.` : 'Round it, and set a "timeStep" that fits.';
   for (const [path, minutes] of off) yield faultAt(path, `${minutes} is not a multiple of timeStep ${step}`, remedy);
 }

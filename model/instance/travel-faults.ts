@@ -10,17 +10,18 @@ const COORDINATES = new Map<unknown, string[]>([
 
 export const MATRICES = ["distance", "time"] as const;
 
-/** Whether a value is a list of lists of amounts. A plain loop, because the schema is slow on a million cells. */
-export function isMatrix(value: unknown): value is number[][] {
-  if (!Array.isArray(value)) return false;
-  for (const row of value as unknown[]) {
-    if (!Array.isArray(row)) return false;
-    for (let k = 0; k < row.length; k++) {
-      const cell: unknown = row[k];
-      if (typeof cell !== "number" || !(cell >= 0 && cell <= LARGEST)) return false;
-    }
+function isSoundRow(row: unknown): boolean {
+  if (!Array.isArray(row)) return false;
+  for (let k = 0; k < row.length; k++) {
+    const cell: unknown = row[k];
+    if (typeof cell !== "number" || !(cell >= 0 && cell <= LARGEST)) return false;
   }
   return true;
+}
+
+/** A matrix with its sound rows emptied. The schema is slow on a million cells, and need only describe the faults. */
+export function withoutSoundRows(matrix: unknown): unknown {
+  return Array.isArray(matrix) ? Array.from(matrix as unknown[], (row) => (isSoundRow(row) ? [] : row)) : matrix;
 }
 
 function* matrixFaults({ travel, places }: Drafts): Generator<Fault> {
@@ -31,7 +32,7 @@ function* matrixFaults({ travel, places }: Drafts): Generator<Fault> {
   if (!Array.isArray(travel.places)) return;
   const size = travel.places.length;
   yield* repeats(
-    travel.places.map((id, k) => [["travel", "places", k], id]),
+    travel.places.map((id, k) => [id, () => ["travel", "places", k]]),
     "the rows of the matrices",
   );
   const listed = new Set(textsOf(travel.places));

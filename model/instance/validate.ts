@@ -1,41 +1,27 @@
 import { total } from "../collections.js";
-import { type Fault, faultAt, InputError, MOST_FAULTS, quote } from "../errors.js";
+import { type Fault, InputError, MOST_FAULTS, quote } from "../errors.js";
 import { countValues, firstFaults, schemaFaults, valueAt } from "../schema-faults.js";
 import { draftsOf, isRecord, listOf } from "./draft.js";
 import { referenceFaults, roleWarnings, skippedKeyFaults } from "./references.js";
-import { type Instance, instanceSchema, MAX } from "./schema.js";
+import { type Instance, instanceSchema } from "./schema.js";
+import { type Counts, MAX, sizeFaults } from "./size-limits.js";
 import { timeFaults } from "./time-faults.js";
-import { isMatrix, MATRICES, travelFaults, travelWarnings } from "./travel-faults.js";
+import { MATRICES, travelFaults, travelWarnings, withoutSoundRows } from "./travel-faults.js";
 
-/** Forty for each visit of the largest instance. It bounds the lists that have no limit of their own. */
-const MOST_VALUES = 40 * MAX.visits;
-
-export function overLimit(kind: "patients" | "visits" | "days", count: number): Fault[] {
-  if (count <= MAX[kind]) return [];
-  const cause = `there are ${count.toLocaleString("en")} ${kind}, and the limit is ${MAX[kind].toLocaleString("en")}`;
-  return [faultAt([kind === "days" ? "days" : "patients"], cause, "Split the instance by region or by period.")];
-}
-
-function sizeFaults(top: Record<string, unknown>): Fault[] {
+function countsOf(top: Record<string, unknown>): Counts {
   const patients = listOf(top.patients);
-  const visits = total(patients, (patient) => listOf(valueAt(patient, ["visits"])).length);
-  const faults = [
-    ...overLimit("patients", patients.length),
-    ...overLimit("visits", visits),
-    ...overLimit("days", listOf(top.days).length),
-  ];
-  if (faults.length > 0) return faults;
-  const outside = { ...top, travel: valueAt(top, ["travel", "places"]) };
-  if (countValues(outside, MOST_VALUES) <= MOST_VALUES) return [];
-  const cause = `outside the matrices there are more than the limit of ${MOST_VALUES.toLocaleString("en")} values`;
-  return [faultAt([], cause, "Split the instance by region or by period.")];
+  return {
+    patients: patients.length,
+    visits: total(patients, (patient) => listOf(valueAt(patient, ["visits"])).length),
+    days: listOf(top.days).length,
+    values: countValues({ ...top, travel: valueAt(top, ["travel", "places"]) }, MAX.values),
+  };
 }
 
-/** The document with sound matrices emptied, so that the schema only walks one to describe its faults. */
 function withoutSoundMatrices(top: Record<string, unknown>): Record<string, unknown> {
   if (!isRecord(top.travel)) return top;
   const travel = { ...top.travel };
-  for (const key of MATRICES) if (isMatrix(travel[key])) travel[key] = [];
+  for (const key of MATRICES) travel[key] = withoutSoundRows(travel[key]);
   return { ...top, travel };
 }
 
@@ -51,7 +37,7 @@ function withOwner(fault: Fault, document: unknown): Fault {
 
 export function instanceFaults(document: unknown): Fault[] {
   if (!isRecord(document)) return schemaFaults(instanceSchema, document);
-  const tooLarge = sizeFaults(document);
+  const tooLarge = sizeFaults(countsOf(document));
   if (tooLarge.length > 0) return tooLarge;
   const misshapen = schemaFaults(instanceSchema, withoutSoundMatrices(document));
   const drafts = draftsOf(misshapen.length < MOST_FAULTS ? document : {});

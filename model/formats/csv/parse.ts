@@ -42,19 +42,24 @@ function occurrences(text: string, character: string, limit: number): number {
   return count;
 }
 
-export function parseCsv(
+/** Finds the separator and judges the size, and returns the function that reads the cells. */
+export function openCsv(
   content: string,
   label: string,
   expected: (text: string) => boolean,
   count: (label: string, cells: number) => void,
-): Sheet {
+): () => Sheet {
   const declared = /^"?sep=([^\n"])"?[,;\t]*(?=\n)/i.exec(content);
-  let text = content.slice(declared?.[0].length);
+  const text = content.slice(declared?.[0].length);
   const separator = declared?.[1] ?? guessSeparator(text, expected);
   const lines = occurrences(text, "\n", MOST_LINES);
   if (lines > MOST_LINES) throw tooManyRows(label);
   count(label, lines + occurrences(text, separator, MOST_CELLS));
   if (occurrences(text, '"', MOST_QUOTES) > MOST_QUOTES) throw pastLimit(label, "quotation marks", MOST_QUOTES);
+  return () => parseCsv(text, label, separator);
+}
+
+function parseCsv(text: string, label: string, separator: string): Sheet {
   // The parser only sees an opening quote right after the separator.
   if (text.includes(`${separator} "`)) {
     text = text.replace(/"[^"]*"|([,;|\t]) +(?=")/g, (whole, mark?: string) => (mark === separator ? mark : whole));

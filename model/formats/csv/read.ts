@@ -2,13 +2,13 @@
 import { readdir, stat } from "node:fs/promises";
 import { join, parse } from "node:path";
 import { InputError, inputError } from "../../errors.js";
-import { MAX } from "../../instance/schema.js";
+import { MAX } from "../../instance/size-limits.js";
 import { fileError, readBytes, tooManyBytes } from "../files.js";
 import type { ReadOptions } from "../source.js";
 import { decodeText } from "../text.js";
 import { recogniseSheets } from "../workbook/choose-sheets.js";
 import { cellCounter, type SheetSource } from "../workbook/sheet.js";
-import { parseCsv } from "./parse.js";
+import { openCsv } from "./parse.js";
 
 /** The files of a folder that count as sheets. Hidden files, lock files and those of other kinds do not. */
 export async function sheetFiles(folder: string): Promise<string[]> {
@@ -45,11 +45,11 @@ export async function csvSheets(folder: string, options: ReadOptions): Promise<S
   return files.map((file) => ({
     name: parse(file).name,
     label: file,
-    async load(expected) {
+    async open(expected) {
       const path = join(folder, file);
       size += (await stat(path).catch(() => undefined))?.size ?? 0;
       if (size > MAX.bytes) throw tooManyBytes(folder);
-      return parseCsv(decodeSheet(await readBytes(path), file, options), file, expected, count);
+      return openCsv(decodeSheet(await readBytes(path), file, options), file, expected, count);
     },
   }));
 }

@@ -1,8 +1,7 @@
 // Gives each patient the visits of the sheet Visits, where one row may stand for several days.
-import { InputError } from "../../errors.js";
-import { MAX } from "../../instance/schema.js";
-import { overLimit } from "../../instance/validate.js";
 import { total } from "../../collections.js";
+import { MAX, requireSize } from "../../instance/size-limits.js";
+import { countValues } from "../../schema-faults.js";
 import type { Declared, Fields } from "./fields.js";
 import type { Findings } from "./findings.js";
 import { VISITS } from "./layout.js";
@@ -18,14 +17,19 @@ export function addVisits(
   findings: Findings,
 ): void {
   const everyDay = declared.days.list();
+  const everyRole = [...declared.roles.ids];
   const daysOf = (row: Fields): (string | undefined)[] => {
     const cell = origins.get(row)?.cell(DAYS);
     return (
       (row.day as string[] | undefined) ?? (typeof cell === "string" && everyDay.length > 0 ? everyDay : [undefined])
     );
   };
-  const count = total(rows, (row) => daysOf(row).length);
-  if (count > MAX.visits) throw new InputError(overLimit("visits", count).map((fault) => ({ ...fault, place: "" })));
+  const visits = total(rows, (row) => daysOf(row).length);
+  const values = total(
+    rows,
+    (row) => daysOf(row).length * (countValues({ ...row, day: "" }, MAX.values) + (row.roles ? 0 : everyRole.length)),
+  );
+  requireSize({ visits, days: everyDay.length, values }, "");
 
   const visitsOf = new Map(patients.map((patient) => [patient.id, (patient.visits = [] as Fields[])]));
   const taken = new Set(rows.filter((row) => daysOf(row).length === 1).map((row) => row.id));
@@ -48,7 +52,7 @@ export function addVisits(
     if (new Set(days).size < days.length) {
       findings.fault(entry.place(DAYS), "a day is listed twice", "Give a second visit on one day its own row.");
     }
-    if (entry.cell(ROLES) !== undefined) fields.roles ??= [...declared.roles.ids];
+    if (entry.cell(ROLES) !== undefined) fields.roles ??= [...everyRole];
     for (const day of days) {
       const own = days.length === 1 ? row.id : undefined;
       const id = own ?? freshId(`${(row.id ?? patient ?? "") as string}-${day}`);

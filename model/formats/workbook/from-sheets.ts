@@ -1,10 +1,12 @@
 // Builds an instance from the sheets of a workbook or of a folder of CSV files.
-import { InputError, quote } from "../../errors.js";
+import { quote } from "../../errors.js";
 import { fittingStep } from "../../instance/clock.js";
-import { draftsOf } from "../../instance/draft.js";
+import { draftsOf, listOf } from "../../instance/draft.js";
 import { type Instance, INSTANCE_FORMAT } from "../../instance/schema.js";
+import { MAX, requireSize } from "../../instance/size-limits.js";
 import { givenTimes } from "../../instance/time-faults.js";
-import { instanceFaults, instanceWarnings, overLimit } from "../../instance/validate.js";
+import { instanceFaults, instanceWarnings } from "../../instance/validate.js";
+import { countValues } from "../../schema-faults.js";
 import type { ReadOptions } from "../source.js";
 import { chooseSheets } from "./choose-sheets.js";
 import { Declared, type Fields, readFields } from "./fields.js";
@@ -25,7 +27,7 @@ import {
 import { joinMatrices, type Matrix, readMatrix } from "./matrix.js";
 import { type Origins, translate } from "./origins.js";
 import { isSettingsWord, readSettings } from "./settings.js";
-import type { SheetSource } from "./sheet.js";
+import type { Sheet, SheetSource } from "./sheet.js";
 import { type Entry, readTable } from "./table.js";
 import { addVisits } from "./add-visits.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -34,15 +36,19 @@ import { readWord } from "./words.js";
 type Sources = Map<Heading, SheetSource>;
 
 async function loadEntries(sources: Sources, findings: Findings): Promise<Map<Layout, Entry[]>> {
-  const settings = (await sources.get(SETTINGS)?.load(isSettingsWord)) ?? { label: "the settings", rows: [] };
-  const entries = new Map([[SETTINGS, [readSettings(settings, findings)]]]);
-  let whole = true;
+  const settings = await sources.get(SETTINGS)?.open(isSettingsWord);
+  const readers = new Map<Layout, (() => Sheet) | undefined>();
   for (const layout of TABLES) {
     const { find } = new Headings(layout.columns);
-    const sheet = await sources.get(layout)?.load((text) => find(text) !== undefined);
+    readers.set(layout, await sources.get(layout)?.open((text) => find(text) !== undefined));
+  }
+  const entries = new Map([[SETTINGS, [readSettings(settings?.() ?? { label: "the settings", rows: [] }, findings)]]]);
+  let whole = true;
+  for (const [layout, read] of readers) {
+    const sheet = read?.();
     const table = sheet && readTable(sheet, layout, findings);
-    const tooMany = layout === PATIENTS ? overLimit("patients", table?.entries.length ?? 0) : [];
-    if (tooMany.length > 0) throw new InputError(tooMany.map((fault) => ({ ...fault, place: sheet?.label ?? "" })));
+    if (layout === PATIENTS) requireSize({ patients: table?.entries.length }, sheet?.label);
+    if (layout === VISITS) requireSize({ visits: table?.entries.length }, sheet?.label);
     entries.set(layout, table?.entries ?? []);
     whole &&= table !== undefined && (layout === VISITS ? table.units.size > 0 : table.units.has(layout.columns[0]));
   }
@@ -51,16 +57,23 @@ async function loadEntries(sources: Sources, findings: Findings): Promise<Map<La
   return entries;
 }
 
-async function loadMatrices(sources: Sources, placeIds: unknown[], findings: Findings): Promise<Fields> {
+/** Judges the size of both matrices, and returns the function that reads them into the fields of `travel`. */
+async function openMatrices(sources: Sources, placeFields: Fields[], findings: Findings): Promise<() => Fields> {
   const places = new Vocabulary();
-  for (const id of placeIds) if (typeof id === "string") places.add(id);
-  const matrices = new Map<string, Matrix>();
+  for (const { id } of placeFields) if (typeof id === "string") places.add(id);
+  const readers = new Map<string, (() => Sheet) | undefined>();
   for (const [key, heading] of Object.entries(MATRIX_SHEETS)) {
-    const sheet = await sources.get(heading)?.load((text) => places.find(readWord(text)) !== undefined);
-    if (sheet?.rows.length) matrices.set(key, readMatrix(sheet, key === "time", places, findings));
-    else if (sheet) findings.warn(sheet.label, "it is empty, and is ignored", "Fill it in, or remove it.");
+    readers.set(key, await sources.get(heading)?.open((text) => places.find(readWord(text)) !== undefined));
   }
-  return joinMatrices(matrices, findings);
+  return () => {
+    const matrices = new Map<string, Matrix>();
+    for (const [key, read] of readers) {
+      const sheet = read?.();
+      if (sheet?.rows.length) matrices.set(key, readMatrix(sheet, key === "time", places, findings));
+      else if (sheet) findings.warn(sheet.label, "it is empty, and is ignored", "Fill it in, or remove it.");
+    }
+    return joinMatrices(matrices, findings);
+  };
 }
 
 /** The metric that the sheets imply, where the settings give none. */
@@ -74,7 +87,7 @@ function impliedMetric(travel: Fields, places: Fields[], place: string, findings
 }
 
 function pickTimeStep(document: Fields, place: string, findings: Findings): void {
-  const step = fittingStep(Array.from(givenTimes(draftsOf(document)), ([, minutes]) => minutes)) ?? 1;
+  const step = fittingStep([givenTimes(draftsOf(document))]) ?? 1;
   if (step === 1) return;
   document.timeStep = step;
   const cause = `not every time is a whole minute, so the time step is ${Number(step.toPrecision(4))} minutes`;
@@ -86,32 +99,30 @@ export async function fromSheets(all: SheetSource[], { onWarning }: ReadOptions)
   const sources = chooseSheets(all, findings);
   const entries = await loadEntries(sources, findings);
   const [declared, origins] = [new Declared(), new Map() as Origins];
+  let values = 0;
   const read = (layout: Layout, ids?: Vocabulary): Fields[] =>
     (entries.get(layout) ?? []).map((entry) => {
       const fields = readFields(entry, declared, findings);
+      // A short cell such as Mon-Sun stands for many values, so the limit on cells does not bound these.
+      if ((values += countValues(fields, MAX.values)) > MAX.values) requireSize({ values }, entry.place());
       if (typeof fields.id === "string") ids?.add(fields.id);
       origins.set(fields, entry);
       return fields;
     });
 
   // In this order, an id is declared before it is used, and roles are spelt as the caregivers have them.
+  const [entry] = entries.get(SETTINGS) ?? [];
   const [settings] = read(SETTINGS);
+  requireSize({ days: listOf(settings.days).length }, entry.place());
   const centers = read(CENTERS, declared.centers);
   const caregivers = read(CAREGIVERS, declared.caregivers);
   const vehicles = read(VEHICLES);
   const patients = read(PATIENTS, declared.patients);
+  const places = draftsOf({ centers, patients }).places.map(({ fields }) => fields);
+  const readMatrices = await openMatrices(sources, places, findings);
   addVisits(read(VISITS), patients, declared, origins, findings);
 
-  const [entry] = entries.get(SETTINGS) ?? [];
-  const places = draftsOf({ centers, patients }).places.map(({ fields }) => fields);
-  const travel = {
-    ...(settings.travel as Fields),
-    ...(await loadMatrices(
-      sources,
-      places.map(({ id }) => id),
-      findings,
-    )),
-  };
+  const travel = { ...(settings.travel as Fields), ...readMatrices() };
   travel.metric ??= impliedMetric(travel, places, entry.place(), findings);
   const days = settings.days ?? declared.days.list();
   if (!settings.days) {

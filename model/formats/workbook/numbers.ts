@@ -14,8 +14,12 @@ const FORMS: Record<Mark, RegExp> = {
   ".": /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   ",": /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
 };
+const PLAIN = /^\d{1,15}(\.(\d{1,2}|\d{4,20}))?$/;
 const MARKS = [".", ","] as const;
 const UNITS = /^(\p{Sc}|eur|usd|gbp) ?| ?((\p{Sc}|eur|usd|gbp)(\/km)?|km(\/h)?|kg|°)$/giu;
+
+/** Digits with one reading in any country, as nearly all cells of a large matrix are. */
+export const isPlainNumber = (cell: Cell): boolean => typeof cell === "string" && PLAIN.test(cell);
 
 /** With plain digits and a plain minus sign. */
 export function plainDigits(text: string): string {
@@ -41,6 +45,7 @@ export function decimalMarkOf(cells: Iterable<Cell | undefined>, separator?: str
 /** `small` says that the number is below 1,000, so that it has no mark for thousands. */
 export function readNumber(cell: Cell, mark: DecimalMark | undefined, small = false): number {
   if (typeof cell === "number") return cell;
+  if (isPlainNumber(cell)) return Number(cell);
   const text = plainDigits(textOf(cell)).replace(UNITS, "");
   let chosen = MARKS.find((candidate) => FORMS[candidate].test(text));
   if (TWO_READINGS.test(text)) {

@@ -1,6 +1,6 @@
 // The grid that .xlsx and CSV files are both read into and written from.
-import { inputError, type InputError } from "../../errors.js";
-import { MAX } from "../../instance/schema.js";
+import { grouped, inputError, type InputError } from "../../errors.js";
+import { MAX } from "../../instance/size-limits.js";
 
 /** Text, a number, a time cell, or a cell that holds no usable value and says why. */
 export type Cell = string | number | { minutes: number } | { cause: string; remedy: string };
@@ -24,8 +24,11 @@ export interface Sheet {
 export interface SheetSource {
   name: string;
   label: string;
-  /** `expected` tells the texts that the sheet should hold, by which the separator of a CSV file is found. */
-  load(expected: (text: string) => boolean): Promise<Sheet>;
+  /**
+   * Counts the sheet's cells towards the limit, which is quick, and returns the function that reads them.
+   * `expected` tells the texts that the sheet should hold, by which the separator of a CSV file is found.
+   */
+  open(expected: (text: string) => boolean): Promise<() => Sheet>;
 }
 
 /** A sheet to be written. Its first row is the header. */
@@ -45,7 +48,7 @@ export const MOST_CELLS = 10_000_000;
 export const LONGEST_TEXT = 32_767;
 
 export function pastLimit(place: string, what: string, limit: number): InputError {
-  const cause = `there are more ${what} than the limit of ${limit.toLocaleString("en")}`;
+  const cause = `there are more ${what} than the limit of ${grouped(limit)}`;
   return inputError(place, cause, "Split the instance, or use JSON for large matrices.");
 }
 

@@ -1,7 +1,7 @@
 // Times of day and lengths of time, as people type them.
 import { inputError, type InputError, quote } from "../../errors.js";
 import { formatClock } from "../../instance/clock.js";
-import { type DecimalMark, plainDigits, readNumber, writeNumber } from "./numbers.js";
+import { type DecimalMark, isPlainNumber, plainDigits, readNumber, writeNumber } from "./numbers.js";
 import type { Cell } from "./sheet.js";
 import { textOf } from "./words.js";
 
@@ -46,7 +46,7 @@ function ofTimeCell({ minutes }: { minutes: number }): number {
 
 /** A length of time in minutes. */
 export function readMinutes(cell: Cell, { mark, unit = 1 }: Notation): number {
-  if (typeof cell === "number") return scaled(cell, unit);
+  if (typeof cell === "number" || isPlainNumber(cell)) return scaled(Number(cell), unit);
   if (typeof cell === "object" && "minutes" in cell) return ofTimeCell(cell);
   const text = typed(cell);
   const [, amount, word] = /^(.*\d) ?([a-z]+)\.?$/.exec(text) ?? [];

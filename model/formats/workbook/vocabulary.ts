@@ -35,11 +35,12 @@ export class Vocabulary {
 
 const WEEK = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const SHORT_WEEK = WEEK.map((day) => day.slice(0, 3));
+const FOLDED_WEEK = WEEK.map(fold);
 const RANGE = /\s?(?:[-\u2013\u2014]|\bto\b)\s?/i;
 
 function weekday(text: string): number {
   const start = fold(text);
-  return start.length < 2 ? -1 : WEEK.findIndex((day) => fold(day).startsWith(start));
+  return start.length < 2 ? -1 : FOLDED_WEEK.findIndex((day) => day.startsWith(start));
 }
 
 const loose = (text: string): Word => ({ text: text.trim(), exact: false });

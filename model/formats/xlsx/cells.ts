@@ -4,13 +4,13 @@ import {
   LONGEST_TEXT,
   MOST_COLUMNS,
   MOST_ROWS,
-  pastLimit,
   type Row,
   textCell,
   tooManyRows,
 } from "../workbook/sheet.js";
 import type { Format } from "./styles.js";
-import { damaged, decodeEntities, walkXml, type Xml } from "./xml.js";
+import { LAST_ROW, type Part } from "./survey.js";
+import { damaged, decodeEntities, walkXml } from "./xml.js";
 
 /** What the sheets of a workbook share. */
 export interface Book {
@@ -18,11 +18,10 @@ export interface Book {
   formats: Format[];
   /** Its writer left the formulas for the next program to work out, and may have stored 0 for each. */
   uncalculated: boolean;
+  /** Counts the cells that rows take in memory, with the gaps between them. */
   count(label: string, cells: number): void;
 }
 
-const MOST_TEXTS = 2_000_000;
-const LAST_ROW = 2 ** 20;
 /** Past this, a text is too long however many entities it has, and the rest of it is not kept. */
 const LONGEST_STORED = 10 * LONGEST_TEXT;
 const NO_VALUE = {
@@ -31,7 +30,7 @@ const NO_VALUE = {
 };
 
 function storedText(stored: string): Cell | undefined {
-  if (stored.length > LONGEST_STORED) return textCell(stored);
+  if (stored.length > LONGEST_STORED || !/[\r&_]/.test(stored)) return textCell(stored);
   const unescape = (_: string, code: string): string => String.fromCharCode(parseInt(code, 16));
   return textCell(decodeEntities(stored.replaceAll("\r\n", "\n")).replace(/_x([\da-f]{4})_/gi, unescape));
 }
@@ -39,16 +38,16 @@ function storedText(stored: string): Cell | undefined {
 /** The text of a cell, and not the guide to its pronunciation. */
 const isShown = (path: readonly string[]): boolean => path[path.length - 1] === "t" && path[path.length - 2] !== "rPh";
 
-export async function readStrings(xml: Xml): Promise<Book["strings"]> {
+export function readStrings(part: Part): Book["strings"] {
   const strings: Book["strings"] = [];
   let stored = "";
-  await walkXml(xml, {
+  walkXml(part, {
     text(text, path) {
       if (isShown(path) && stored.length <= LONGEST_STORED) stored += text;
     },
     close(name) {
       if (name !== "si") return;
-      if (strings.push(storedText(stored)) > MOST_TEXTS) throw pastLimit("", "different texts", MOST_TEXTS);
+      strings.push(storedText(stored));
       stored = "";
     },
   });
@@ -93,11 +92,11 @@ function fillMerged(rows: Map<number, Row>, range: string, count: (cells: number
   }
 }
 
-export async function readRows(xml: Xml, label: string, book: Book): Promise<Row[]> {
+export function readRows(part: Part, label: string, book: Book): Row[] {
   const rows = new Map<number, Row>();
   const count = (cells: number): void => book.count(label, cells);
   let [number, column, type, style, stored, formula] = [0, -1, "", 0, "", false];
-  await walkXml(xml, {
+  walkXml(part, {
     open(name, attributes, parent) {
       if (name === "c") {
         const { r, t = "n", s } = attributes();

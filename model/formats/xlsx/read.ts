@@ -1,7 +1,8 @@
 // Opens an .xlsx workbook. It is read as a stream of tags, since a tree of a large sheet would not fit in memory.
+import { total } from "../../collections.js";
 import { inputError } from "../../errors.js";
-import { cellCounter, pastLimit, type SheetSource } from "../workbook/sheet.js";
-import { linksOf, openArchive } from "./archive.js";
+import { cellCounter, pastLimit, type Row, type SheetSource } from "../workbook/sheet.js";
+import { linksOf, openArchive, requireUnpackedSize } from "./archive.js";
 import { type Book, readRows, readStrings } from "./cells.js";
 import { readFormats } from "./styles.js";
 import { damaged, decodeEntities, walkXml } from "./xml.js";
@@ -9,6 +10,8 @@ import { damaged, decodeEntities, walkXml } from "./xml.js";
 const MOST_SHEETS = 1000;
 
 const isOn = (flag?: string): boolean => flag === "1" || flag === "true";
+
+const charactersOf = ({ cells }: Row): number => total(cells, (cell) => (typeof cell === "string" ? cell.length : 0));
 
 export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
   const archive = await openArchive(bytes);
@@ -21,7 +24,7 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
 
   const sheets: { name: string; id?: string }[] = [];
   let [from1904, uncalculated] = [false, false];
-  await walkXml(archive.xml(main), {
+  walkXml(await archive.part(main), {
     open(element, attributes) {
       if (element === "workbookPr") from1904 ||= isOn(attributes().date1904);
       if (element === "calcPr") uncalculated = isOn(attributes().fullCalcOnLoad);
@@ -35,18 +38,27 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
 
   const [strings, styles] = ["sharedStrings", "styles"].map((kind) => links.find(({ type }) => type === kind)?.part);
   const book: Book = {
-    strings: strings && archive.has(strings) ? await readStrings(archive.xml(strings)) : [],
-    formats: styles ? await readFormats(archive.xml(styles), from1904) : [],
+    strings: strings && archive.has(strings) ? readStrings(await archive.part(strings)) : [],
+    formats: styles ? readFormats(await archive.part(styles), from1904) : [],
     uncalculated,
     count: cellCounter(),
   };
+  const countStored = cellCounter();
+  let characters = 0;
   return sheets.map(({ name, id }) => {
     const label = `sheet ${name}`;
-    const load: SheetSource["load"] = async () => {
-      const part = links.find((link) => link.id === id)?.part;
-      if (!part) throw damaged(`no part for the ${label}`);
-      return { label, rows: await readRows(archive.xml(part), label, book) };
+    const open: SheetSource["open"] = async () => {
+      const link = links.find((link) => link.id === id);
+      if (!link) throw damaged(`no part for the ${label}`);
+      const part = await archive.part(link.part);
+      countStored(label, part.cells);
+      return () => {
+        const rows = readRows(part, label, book);
+        // A text is stored once, however many cells show it.
+        requireUnpackedSize((characters += total(rows, charactersOf)));
+        return { label, rows };
+      };
     };
-    return { name, label, load };
+    return { name, label, open };
   });
 }

@@ -1,6 +1,7 @@
 // Number formats, which alone tell a time or a date from a plain number.
 import type { Cell } from "../workbook/sheet.js";
-import { decodeEntities, walkXml, type Xml } from "./xml.js";
+import type { Part } from "./survey.js";
+import { decodeEntities, walkXml } from "./xml.js";
 
 const DAY = 86_400_000;
 /** Spreadsheet programs stop at about 65,000 styles. */
@@ -34,10 +35,10 @@ function formatOf(code: string, from1904: boolean): Format {
 }
 
 /** For each style of cell, what a number in it stands for. */
-export async function readFormats(xml: Xml, from1904: boolean): Promise<Format[]> {
+export function readFormats(part: Part, from1904: boolean): Format[] {
   const codes = new Map<number, string>();
   const ids: number[] = [];
-  await walkXml(xml, {
+  walkXml(part, {
     open(name, attributes, parent) {
       if (ids.length + codes.size > MOST_STYLES) return;
       if (name === "xf" && parent === "cellXfs") ids.push(Number(attributes().numFmtId));

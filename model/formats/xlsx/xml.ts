@@ -1,7 +1,11 @@
 import { Parser } from "saxen";
-import { inputError, type InputError, quote } from "../../errors.js";
+import { inputError, type InputError, messageOf, quote } from "../../errors.js";
+import { markedEncoding } from "../text.js";
+import type { Part } from "./survey.js";
 
 const DEEPEST = 64;
+/** The parser starts an unfinished tag again with each piece, so pieces are not much shorter than tags may be. */
+const PIECE = 2 ** 19;
 /** The parser builds all attributes of a tag at once, so an endless tag would fill the memory. */
 const LONGEST_TAG = 2 ** 20;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
@@ -20,18 +24,25 @@ export function decodeEntities(text: string): string {
   });
 }
 
-export interface XmlHandlers {
+interface XmlHandlers {
   open?(name: string, attributes: () => Record<string, string | undefined>, parent: string | undefined): void;
   close?(name: string): void;
   /** `path` holds the names of the open elements. The text still has its entities. */
   text?(text: string, path: readonly string[]): void;
 }
 
-/** The text of a part, a piece at a time. */
-export type Xml = AsyncIterable<string>;
+function* piecesOf(bytes: Buffer): Generator<string> {
+  try {
+    const decoder = new TextDecoder(markedEncoding(bytes), { fatal: true });
+    for (let at = 0; at < bytes.length; at += PIECE)
+      yield decoder.decode(bytes.subarray(at, at + PIECE), { stream: true });
+  } catch (error) {
+    throw damaged(messageOf(error));
+  }
+}
 
 /** Walks an XML document without building it. Names come without their prefix, which differs between writers. */
-export async function walkXml(xml: Xml, handlers: XmlHandlers): Promise<void> {
+export function walkXml({ bytes }: Part, handlers: XmlHandlers): void {
   const path: string[] = [];
   let sinceTag = 0;
   const parser = new Parser()
@@ -50,7 +61,7 @@ export async function walkXml(xml: Xml, handlers: XmlHandlers): Promise<void> {
     .on("error", (error) => {
       throw damaged(error.message);
     });
-  for await (const piece of xml) {
+  for (const piece of piecesOf(bytes)) {
     if (sinceTag > LONGEST_TAG) throw damaged("a tag or text of more than 1 MB");
     sinceTag += piece.length;
     parser.write(piece);

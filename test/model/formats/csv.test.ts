@@ -147,6 +147,10 @@ test.each([
   [{ caregivers: 'ID,Role,Center\nana,"nurse, doctor",hq' }, "more than one role"],
   [{ visits: HEAD + ",a".repeat(20_000) }, "more columns than the limit"],
   [{ visits: HEAD + "\np1,Mon-Wed,nurse,5".repeat(33_334) }, "100,002 visits"],
+  [{ settings: `Days,"${range(367)}"` }, "367 days"],
+  [{ settings: `Days,"${range(366)}"`, visits: `${HEAD}\np1,all,"${"a,".repeat(12_000)}",5` }, "4,000,000 values"],
+  // Neither is parsed, or the first would have too many columns.
+  [{ distances: ",".repeat(5_000_001), times: ",".repeat(5_000_001) }, "times.csv: there are more cells"],
   [{ "distances.xlsx": "" }, "a folder holds its sheets as CSV files"],
   [{ patients: `ID\n${range(10_001).join("\n")}` }, "10,001 patients"],
 ])("has one fault (%#)", async (files, message) => {

@@ -2,7 +2,9 @@ import { truncateSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseInstance, readResult } from "../../../index.js";
 import { formatJson } from "../../../model/formats/json.js";
-import { MAX } from "../../../model/instance/schema.js";
+import { MAX } from "../../../model/instance/size-limits.js";
+import { range } from "../../../model/collections.js";
+import { surveyJson } from "../../../model/formats/json-survey.js";
 import { fixture, refusal } from "../../support/fixtures.js";
 import { brief, refused, saved } from "./samples.js";
 
@@ -42,4 +44,32 @@ test("a result may have other keys, but no malformed plan", async () => {
   expect(await readResult(saved(JSON.stringify(result)))).toEqual(result);
   const broken = JSON.stringify({ ...result, front: [{ time: 1, routes: [] }] });
   await expect(readResult(saved(broken))).rejects.toThrow("front[0].cost: this is required");
+});
+
+test("the survey counts without parsing, and is not misled by what texts hold", () => {
+  const document = { m: [[1, 2e3], [null, 3], []], patients: [{ visits: [1, 2] }, { visits: ['\\",[{:'] }] };
+  expect(surveyJson(JSON.stringify(document, null, 1))).toEqual({
+    values: 16,
+    looseValues: 12,
+    containers: 10,
+    topItems: new Map(Object.entries({ m: 3, patients: 2 })),
+    innerItems: new Map([["visits", 3]]),
+    repeats: [],
+  });
+});
+
+// Each text is cut short, so only a refusal that comes before parsing names the limit.
+test.each([
+  ["10,001 patients", () => `{"patients":[${"{},".repeat(10_000)}{}`],
+  ["100,002 visits", () => `{"patients":[${`{"visits":[${"{},".repeat(50_000)}{}]},`.repeat(2)}`],
+  ["367 days", () => `{"days":[${range(367)}`],
+  ["limit of 4,000,000 values", () => `[${"0,".repeat(4_000_001)}`],
+  ["more different keys than the limit", () => `{${range(200_001).map((k) => `"${k}":0`)}`],
+])("refuses before parsing: %s", (message, content) => {
+  expect(faultsOf(content())).toEqual([expect.stringContaining(message)]);
+});
+
+test("says what to do with a null", () => {
+  const { message } = refusal(() => parseInstance(text.replace('"count":1', '"count":null')));
+  expect(message).toContain("or leave out a key that has no value");
 });

@@ -144,11 +144,14 @@ export function xlsxParts(properties = ""): Record<string, string> {
   };
 }
 
-export function zipped(parts: Record<string, string | Uint8Array>): Promise<Buffer> {
+export function zipped(
+  parts: Record<string, string | Uint8Array>,
+  compression: "STORE" | "DEFLATE" = "STORE",
+): Promise<Buffer> {
   const zip = new JSZip();
   for (const [name, content] of Object.entries(parts))
     zip.file(name, content, { date: new Date(1e12), createFolders: false });
-  return zip.generateAsync({ type: "nodebuffer" });
+  return zip.generateAsync({ type: "nodebuffer", compression });
 }
 
 export function saved(content: string | Uint8Array, folder = scratch()): string {

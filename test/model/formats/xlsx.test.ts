@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { surveyPart } from "../../../model/formats/xlsx/survey.js";
+import { refusal } from "../../support/fixtures.js";
 import { brief, csvFolder, read, refused, saved, xlsxParts, xmlSheet, zipped } from "./samples.js";
 
 const HEAD = ["Patient", "Days", "Roles", "Duration", "From", "To", "Name"];
@@ -53,6 +55,9 @@ test.each([
 test("refuses what is no workbook, or is cut short, changed, nested deep or huge", async () => {
   const bytes = await zipped(xlsxParts());
   const [changed, huge] = [Buffer.from(bytes), Buffer.from(bytes)];
+  // It declares less than it unpacks to.
+  const short = await zipped(xlsxParts(), "DEFLATE");
+  short.writeUInt32LE(10, short.lastIndexOf("PK\x01\x02") + 24);
   changed.write("4", changed.indexOf(">30<") + 1);
   // The unpacked size in the archive's directory.
   huge.writeUInt32LE(2 ** 29, huge.lastIndexOf("PK\x01\x02") + 24);
@@ -63,8 +68,30 @@ test("refuses what is no workbook, or is cut short, changed, nested deep or huge
     [changed, "checksum"],
     [await zipped({ ...xlsxParts(), "visits.xml": "<a>".repeat(1000) }), "nesting deeper"],
     [await zipped({ ...xlsxParts(), "visits.xml": `<a ${"b ".repeat(2 ** 21)}/>` }), "more than 1 MB"],
+    [short, "damaged"],
     [huge, "unpacks to more than the limit of 256 MB"],
   ] as const) {
     expect((await refused(saved(content))).message).toContain(message);
   }
+});
+
+test.each(["utf8", "utf16le"] as const)("counts the cells of a part in %s without parsing it", (encoding) => {
+  const xml = '<cols><col/></cols><row><c/><c r="B1"><v>1</v></c><x:c>c</x:c><cc/></row>';
+  expect(surveyPart(Buffer.from(xml, encoding)).cells).toBe(3);
+});
+
+test.each([
+  ["<a/>", 4_000_000, "far more data than its cells account for"],
+  ["<c/>", 10_000_001, "more cells than the limit of 10,000,000"],
+  ["<si/>", 2_000_001, "more different texts than the limit of 2,000,000"],
+])("refuses a part full of %s without parsing it", (tag, count, message) => {
+  expect(refusal(() => surveyPart(Buffer.alloc(tag.length * count, tag))).message).toContain(message);
+});
+
+test("a stored text counts towards the unpacked size in each cell that shows it", async () => {
+  const parts = {
+    "book/t.xml": `<sst><si><t>${"x".repeat(32_000)}</t></si></sst>`,
+    "visits.xml": xmlSheet([Array(9000).fill(' t="s"><v>0</v>')]),
+  };
+  expect((await refused(await book(parts))).message).toContain("unpacks to more than the limit of 256 MB");
 });
