@@ -104,5 +104,11 @@ export function readFields(entry: Entry, declared: Declared, findings: Findings)
     if (valueAt(fields, column.path) === undefined) setAt(fields, column.path, value);
     else findings.fault(place(), "the times are also given in their own columns", "Keep one of the two.");
   }
+  // A span that has only its end starts with the day. An instance has no way to write the reverse.
+  for (const column of layout.columns) {
+    const [key, end] = column.path;
+    if (end === 0 && fields[key] !== undefined && units.has(column) && entry.cell(column) === undefined)
+      (fields[key] as unknown[])[0] ??= 0;
+  }
   return fields;
 }

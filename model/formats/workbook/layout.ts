@@ -71,16 +71,27 @@ function coordinates(owner?: string): Column[] {
   ];
 }
 
-/** A pair of times has a column for each end, and may also be typed into one. */
-function span(header: string, key: string, first: string, last: string, bare = false): Column[] {
+/**
+ * A pair of times has a column for each end, and may also be typed into one. A sheet's main pair has `others`,
+ * more names for those three columns, and its ends also go by words such as From alone.
+ */
+function span(header: string, key: string, first: string, last: string, others?: string[][]): Column[] {
   const end = (k: number, help: string, [word, ...words]: string[]): Column => {
-    const aliases = [word, ...words].flatMap((other) => [`${header} ${other}`, ...(bare ? [other] : [])]);
+    const aliases = [word, ...words].flatMap((other) => [`${header} ${other}`, ...(others ? [other] : [])]);
+    aliases.push(...(others?.[k] ?? []));
     return column(`${header} ${word}`, `${key}.${k}`, "clock", help, { hint: "hh:mm", aliases });
   };
   return [
     end(0, `${first}, such as 9:00. Blank: any time.`, ["from", "start", "start time", "begin", "open", "earliest"]),
-    end(1, `${last}, such as 16:30. Blank: any time.`, ["to", "end", "end time", "until", "close", "latest"]),
-    column(header, key, "span", "Both times in one cell, such as 9:00-11:00.", { rare }),
+    end(1, `${last}, such as 16:30. Blank, if the start is too: any time.`, [
+      "to",
+      "end",
+      "end time",
+      "until",
+      "close",
+      "latest",
+    ]),
+    column(header, key, "span", "Both times in one cell, such as 9:00-11:00.", { rare, aliases: others?.[2] }),
   ];
 }
 
@@ -152,7 +163,7 @@ export const CAREGIVERS: Layout = {
       hint: "blank: all",
       aliases: ["working days", "work days"],
     }),
-    ...span("Shift", "shift", "The earliest departure", "The latest return", true),
+    ...span("Shift", "shift", "The earliest departure", "The latest return", [[], [], []]),
     column("Max work", "maxWork", "minutes", "The most care in a day, without travel.", { hint: "minutes a day" }),
   ],
 };
@@ -184,7 +195,11 @@ export const VISITS: Layout = {
       aliases: ["role"],
     }),
     column("Duration", "duration", "minutes", "How long the care takes, such as 30.", { required, ...MINUTES }),
-    ...span("Window", "window", "The earliest start", "The latest start", true),
+    ...span("Window", "window", "The earliest start", "The latest start", [
+      ["earliest start", "not before", "time window from", "time window start"],
+      ["latest start", "not after", "time window to", "time window end"],
+      ["time window"],
+    ]),
     column("Durations", "durations", "durations", "Other durations by role or caregiver ID, such as doctor: 20.", {
       hint: "role: minutes",
     }),

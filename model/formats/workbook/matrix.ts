@@ -3,7 +3,7 @@ import { greatest, least } from "../../collections.js";
 import { inputError, quote } from "../../errors.js";
 import { LARGEST } from "../../instance/schema.js";
 import type { Findings } from "./findings.js";
-import { hintOf } from "./headings.js";
+import { hintOf, isPrivate } from "./headings.js";
 import { decimalMarkOf, readNumber } from "./numbers.js";
 import { type Cell, cellPlace, HEADER_SEARCH, isFilled, type Row, type Sheet } from "./sheet.js";
 import { readMinutes, unitOf } from "./times.js";
@@ -16,6 +16,8 @@ export interface Matrix {
   positions: Map<string, number>;
   rows: number[][];
 }
+
+const METRES = /^(in )?(m|met(re|er)s?)$/i;
 
 /** The first row that names about as many places as any does. With numbers for ids, a later row may name more. */
 function headerOf(sheet: Sheet, places: Vocabulary): Row | undefined {
@@ -53,16 +55,23 @@ export function readMatrix(sheet: Sheet, timed: boolean, places: Vocabulary, fin
       },
     );
 
+  const isOwn = (cell: Cell): boolean =>
+    typeof cell === "string" && isPrivate(cell) && places.find(readWord(cell)) === undefined;
   const columns: [id: string, index: number][] = [];
   head.cells.forEach((cell, index) => {
-    const id = index > side && isFilled(cell) ? idAt(head, index) : undefined;
+    const id = index > side && isFilled(cell) && !isOwn(cell) ? idAt(head, index) : undefined;
     if (id === undefined) return;
     if (!matrix.positions.has(id)) matrix.positions.set(id, columns.push([id, index]) - 1);
     else findings.fault(cellPlace(sheet, head, index), `${quote(id)} has a second column`, "Keep one of the two.");
   });
 
   const corner = head.cells[side];
-  const unit = unitOf(typeof corner === "string" ? (hintOf(corner) ?? corner) : "") ?? unitOf(hintOf(label));
+  const hints = [typeof corner === "string" ? (hintOf(corner) ?? corner) : undefined, hintOf(label)];
+  const unit = unitOf(hints[0]) ?? unitOf(hints[1]);
+  if (!timed && hints.some((hint) => METRES.test(hint ?? ""))) {
+    const remedy = "Divide them by 1,000, unless Speed, Cost per distance and Max distance are in metres too.";
+    findings.warn(label, "the distances are in metres, and are not converted", remedy);
+  }
   const mark = decimalMarkOf(valuesOf(body, side), sheet.separator);
   const amountOf = (cell: Cell | undefined): number => {
     if (cell === undefined) throw inputError("", "the cell is empty", "Fill in both directions between all places.");

@@ -37,11 +37,14 @@ export function translate(fault: Fault, document: unknown, origins: Origins): Fa
     const column = columnAt(entry, path.slice(depth));
     const place = entry.place(column);
     if (column?.required && !entry.table.units.has(column)) return undefined;
-    if (column && fault.cause.includes("required and missing")) {
-      const remedy = column.kind === "clock" ? "Give both times, or neither." : `Fill it in. ${column.help}`;
+    if (column && /required and missing|^metric .* needs it$/.test(fault.cause)) {
+      const remedy =
+        column.kind === "clock"
+          ? "Give both times, or neither. Only the start may be blank by itself."
+          : `Fill it in. ${column.help}`;
       return { place, cause: "a value is missing", remedy };
     }
-    const remedy = fault.remedy.replace(/set "timeStep": /, "set Time step to ");
+    const remedy = fault.remedy.replace('"timeStep": ', "Time step to ").replace('"timeStep"', "Time step");
     return { place, cause: fault.cause.replace("timeStep", "the time step"), remedy };
   }
   return fault;

@@ -45,13 +45,17 @@ function ofTimeCell({ minutes }: { minutes: number }): number {
 }
 
 /** A length of time in minutes. */
-export function readMinutes(cell: Cell, { mark, unit = 1 }: Notation): number {
+export function readMinutes(cell: Cell, { mark, unit = 1, warn }: Notation): number {
   if (typeof cell === "number" || isPlainNumber(cell)) return scaled(Number(cell), unit);
   if (typeof cell === "object" && "minutes" in cell) return ofTimeCell(cell);
   const text = typed(cell);
   const [, amount, word] = /^(.*\d) ?([a-z]+)\.?$/.exec(text) ?? [];
   const own = word === "m" ? 1 : unitOf(word);
-  return hoursAndMinutes(text) ?? (own ? scaled(readNumber(amount, mark), own) : scaled(readNumber(cell, mark), unit));
+  const minutes = hoursAndMinutes(text);
+  if (minutes === undefined) return own ? scaled(readNumber(amount, mark), own) : scaled(readNumber(cell, mark), unit);
+  if (minutes > 1440)
+    warn?.(`${quote(cell)} was read as hours and minutes`, "If you meant minutes, give a plain number.");
+  return minutes;
 }
 
 function unclear(cell: Cell, readings: number[]): InputError {

@@ -50,6 +50,7 @@ test.each(
     "settings without a header": { settings: "days;Mon, Tue, Wed" },
     "an exported sheet's name": { visits: undefined, "week 12 - Visits.CSV": CSV.visits, "~$visits.csv": "x" },
     "other spellings of ids": { visits: `${HEAD},Window\nP1,monday,Nurse,30 min,9.00 - 2 pm` },
+    "everyday names for a window": { visits: `${HEAD},Earliest start,Not after\np1,Mon,nurse,30,9:00,14:00` },
     "hours in the header": { visits: "Patient,Day,Role,Duration (hours),From,To\np1,Mon,nurse,0.5,9,14" },
     "a row of units": { visits: `${HEAD},From,To\n,,,h,hh:mm,-\np1,Mon,nurse,0.5,9,14` },
   }),
@@ -178,4 +179,30 @@ test.each([
   [",hq,p1\nhq,0,1\np1,1,0", 'patients.csv, row 3, column A (ID): "p2" is not in the travel matrices'],
 ])("names the fault of a matrix (%#)", async (distances, fault) => {
   expect(await faultsOf({ distances })).toEqual([fault]);
+});
+
+test("a matrix may have a column of the user's own", async () => {
+  const noted = ";hq;p1;#Notes;p2\np2;5;6,5;by ferry;\nhq;;1;;2\np1;3;;;4";
+  expect(await read(csvFolder({ distances: noted }))).toEqual(await read(csvFolder({ distances })));
+});
+
+test("a window with a blank start opens with the day, but not if the column is missing", async () => {
+  const { visits } = await read(csvFolder({ visits: `${HEAD},From,To\np1,Mon,nurse,5,,11:00` }));
+  expect(visits[0].window).toEqual([0, 660]);
+  expect(await faultsOf({ visits: `${HEAD},Ab,To\np1,Mon,nurse,5,9:00,11:00` })).toEqual([
+    "visits.csv, row 2, column Window from: a value is missing",
+  ]);
+});
+
+test("a blank coordinate is told in the workbook's words", async () => {
+  const { message } = await refused(csvFolder({ centers: "ID,X,Y\nhq,0," }));
+  expect(message).toContain("centers.csv, row 2, column C (Y): a value is missing. Fill it in.");
+});
+
+test("warns of a length or a distance that is probably in another unit", async () => {
+  const files = { visits: `${HEAD}\np1,Mon,nurse,30:00`, distances: distances.replace(";hq", "From \\ to (m);hq") };
+  expect((await read(csvFolder(files))).warnings).toEqual([
+    'visits.csv, row 2, column D (Duration): "30:00" was read as hours and minutes',
+    "distances.csv: the distances are in metres, and are not converted",
+  ]);
 });
