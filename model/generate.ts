@@ -1,5 +1,5 @@
+import { z } from "zod";
 import { groupBy, range } from "./collections.js";
-import { inputError, quote } from "./errors.js";
 import {
   type Instance,
   INSTANCE_FORMAT,
@@ -12,6 +12,7 @@ import { type Size, sizeOf } from "./instance/sizes.js";
 import { checkPlan } from "./plan/check-result.js";
 import type { GivenRoute } from "./plan/plan.js";
 import { Random } from "./random.js";
+import { requireShape } from "./schema-faults.js";
 
 export const FLEETS = ["paper", "mixed"] as const;
 
@@ -21,6 +22,8 @@ export interface GenerateOptions {
   /** `paper`, the default, gives all vehicle types Table 3's cost and leg times. `mixed` ranges from fast and dear to slow and cheap. */
   fleet?: (typeof FLEETS)[number];
 }
+
+const optionsSchema = z.strictObject({ seed: z.int().optional(), fleet: z.enum(FLEETS).optional() });
 
 const ROLES = ["doctor", "therapist", "nurse"];
 /** A visit's windows are drawn this often before another caregiver is put on duty for it. */
@@ -209,13 +212,11 @@ class Generator {
 /** A random instance of one of the paper's 20 sizes, and a plan for it. The plan is checked before either is returned. */
 export function generateWithPlan(
   sizeName: string,
-  { seed = 1, fleet = "paper" }: GenerateOptions = {},
+  options: GenerateOptions = {},
 ): { instance: Instance; routes: GivenRoute[] } {
-  const size = sizeOf(sizeName);
-  if (!Number.isSafeInteger(seed))
-    throw inputError("seed", `${quote(seed)} is not allowed here`, "Give a whole number.");
-  if (!FLEETS.includes(fleet))
-    throw inputError("fleet", `${quote(fleet)} is not allowed here`, `Give ${FLEETS.join(" or ")}.`);
+  const size = sizeOf(String(sizeName));
+  requireShape(optionsSchema, options);
+  const { seed = 1, fleet = "paper" } = options;
   const drawn = new Generator(size, new Random(size.name, seed)).draw(`${size.name}-${seed}`, fleet === "mixed");
   const [violation] = checkPlan(drawn.instance, drawn.routes).violations;
   if (violation) throw new Error(`The generator's own plan is infeasible: ${violation.message}`);

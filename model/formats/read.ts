@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
 import { grouped, inFile, inputError } from "../errors.js";
-import type { Instance } from "../instance/schema.js";
+import { type Instance, INSTANCE_FORMAT } from "../instance/schema.js";
 import { MAX, requireSize } from "../instance/size-limits.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
 import { RESULT_FORMAT, type StoredResult, validateResult } from "../plan/result.js";
@@ -19,6 +19,13 @@ const ZIP = [0x50, 0x4b, 3, 4];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
 const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
+
+function resultFromJson(document: unknown): StoredResult {
+  if (valueAt(document, ["format"]) === INSTANCE_FORMAT) {
+    throw inputError("format", "this is an instance, not a result", "Give the instance first, and then the result.");
+  }
+  return validateResult(document);
+}
 
 function fromJson(document: unknown): Instance {
   if (valueAt(document, ["format"]) === RESULT_FORMAT) {
@@ -53,6 +60,8 @@ function fromText(text: string): Instance {
 /** Reads an instance from text in any of the text formats, which it recognises by content. */
 export function parseInstance(content: string | Uint8Array, options: ReadOptions = {}): Instance {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  if (!(bytes instanceof Uint8Array))
+    throw inputError("", "the content is neither text nor bytes", "Give an object to validateInstance.");
   if (bytes.length > MAX.bytes) throw tooManyBytes();
   if (startsWith(bytes, ZIP)) throw inputError("", "this is a workbook, not text", "Read it with readInstance.");
   if (startsWith(bytes, COMPOUND_FILE)) {
@@ -90,5 +99,5 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
 /** Reads a result file. It checks the shape only: `checkResult` checks the plans. */
 export async function readResult(path: string, options: ReadOptions = {}): Promise<StoredResult> {
   const bytes = await readBytes(path);
-  return inFile(path, () => readJson(decodeText(bytes, options), validateResult));
+  return inFile(path, () => readJson(decodeText(bytes, options), resultFromJson));
 }

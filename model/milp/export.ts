@@ -1,5 +1,6 @@
-import { inputError } from "../errors.js";
+import { z } from "zod";
 import type { ObjectiveName } from "../rules/objectives.js";
+import { requireShape } from "../schema-faults.js";
 import type { BiobjectiveModel } from "./arc-model.js";
 import type { Variable } from "./expression.js";
 import { lpLines } from "./lp-writer.js";
@@ -12,9 +13,18 @@ export interface ExportOptions {
   format?: "lp" | "mps";
   /** What to minimise. The default is `cost`. */
   objective?: ObjectiveName;
+  /** Bounds on the objectives, which become the rows `max_time` and `max_cost`. */
   maxTime?: number;
   maxCost?: number;
 }
+
+const limit = z.number("a finite number, or nothing for no bound").optional();
+const optionsSchema = z.strictObject({
+  format: z.enum(["lp", "mps"]).optional(),
+  objective: z.enum(["time", "cost"]).optional(),
+  maxTime: limit,
+  maxCost: limit,
+});
 
 /** A model ready to write: every name is legal and unique, and there is a column and a row. */
 export interface NamedModel {
@@ -31,8 +41,6 @@ function nameModel(model: BiobjectiveModel, { objective = "cost", maxTime, maxCo
     ["cost", maxCost],
   ] as const) {
     if (bound === undefined) continue;
-    if (!Number.isFinite(bound))
-      throw inputError(`max ${name}`, `${bound} is not a finite number`, "Leave it out for no bound.");
     rows.push({ name: "max", index: [name], sense: "<=", bound, ...milp.termsOf(model[name]) });
   }
   // Readers refuse a file with no rows or no columns, which is what an instance without patients gives.
@@ -52,6 +60,7 @@ function nameModel(model: BiobjectiveModel, { objective = "cost", maxTime, maxCo
 
 /** The model as the text of a CPLEX LP or free MPS file. */
 export function exportModel(model: BiobjectiveModel, options: ExportOptions = {}): string {
+  requireShape(optionsSchema, options);
   const write = options.format === "mps" ? mpsLines : lpLines;
   return `${[...write(nameModel(model, options))].join("\n")}\n`;
 }

@@ -1,3 +1,4 @@
+import { inputError, quote } from "../errors.js";
 import type { Index } from "./milp.js";
 
 /** A column of a MILP. Create one with `Milp.variables`. */
@@ -46,7 +47,7 @@ function combine(parts: Iterable<Linear>, factor: number): Expression {
         variables.push(part.variables[k]);
         coefficients.push(factor * part.coefficients[k]);
       }
-    } else throw new TypeError(`A linear expression holds numbers, variables and expressions, not ${String(part)}.`);
+    } else throw inputError("expression", `a term is ${quote(part)}`, "Give numbers, variables and expressions.");
   }
   return new Expression(variables, coefficients, constant);
 }
@@ -56,6 +57,8 @@ export function plus(...parts: Linear[]): Expression {
 }
 
 export function times(factor: number, part: Linear): Expression {
+  if (typeof factor !== "number")
+    throw inputError("times", `the factor is ${quote(factor)}`, "Give a number first: the model is linear.");
   return combine([part], factor);
 }
 

@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { inputError, quote } from "../errors.js";
-import { type Constraint, type Expression, type Sense, Variable } from "./expression.js";
+import { requireShape } from "../schema-faults.js";
+import { type Constraint, Expression, type Sense, Variable } from "./expression.js";
 
 /** The ids that tell a variable or a row from the others of its name. In an arc, `null` is the route's start or end. */
 export type Index = readonly (string | null)[];
@@ -26,6 +28,19 @@ export interface Domain {
   upper?: number;
 }
 
+const bound = z.custom((value) => typeof value === "number", "a number").optional();
+const domainSchema = z.strictObject({
+  kind: z.enum(["binary", "integer", "continuous"]).optional(),
+  lower: bound,
+  upper: bound,
+});
+
+/** An id of another type would only fail when the model is exported. */
+function requireIndex(name: string, index: Index): void {
+  if (Array.isArray(index) && index.every((id) => id === null || typeof id === "string")) return;
+  throw inputError(name, "its index is not a list of ids", 'Give texts, such as ["n1", "Mon"].');
+}
+
 /** Variables of one name, told apart by their indices, as ϑ is by arc, caregiver and day. */
 export class Family {
   private readonly members = new Map<string, Variable>();
@@ -36,6 +51,7 @@ export class Family {
   ) {}
 
   add(...index: Index): Variable {
+    requireIndex(this.name, index);
     const key = JSON.stringify(index);
     if (this.members.has(key)) throw inputError(this.name, `the variable ${key} exists`, "Use another index.");
     const variable = this.create(index);
@@ -74,8 +90,11 @@ export class Milp {
   readonly columns: Variable[] = [];
   readonly rows: Row[] = [];
 
-  variables(name: string, { kind = "continuous", lower = 0, upper = Infinity }: Domain = {}): Family {
-    const [low, high] = kind === "binary" ? [0, 1] : [lower, upper];
+  /** Starts a family of variables, to which `add` gives members. */
+  variables(name: string, domain: Domain = {}): Family {
+    requireShape(domainSchema, domain, [name]);
+    const { kind = "continuous", lower = 0, upper = Infinity } = domain;
+    const [low, high] = kind === "binary" ? [Math.max(0, lower), Math.min(1, upper)] : [lower, upper];
     if (!(low <= high)) throw inputError(name, `the bounds ${low} and ${high} leave no value`, "Keep lower ≤ upper.");
     return new Family(name, (index) => {
       const variable = new Variable(this.columns.length, name, index, kind !== "continuous", low, high);
@@ -84,7 +103,11 @@ export class Milp {
     });
   }
 
+  /** Adds a row. In an exported file it is named by `name` and `index`. */
   add(name: string, { expression, sense }: Constraint, index: Index = []): void {
+    if (!(expression instanceof Expression))
+      throw inputError(`row ${name}`, "this is not a constraint", "Make one with atMost, atLeast or equal.");
+    requireIndex(`row ${name}`, index);
     const terms = this.termsOf(expression);
     if (![expression.constant, ...terms.coefficients].every(Number.isFinite)) {
       throw inputError(`row ${name}`, "it holds a number that is not finite", "Leave out a row that has no limit.");

@@ -46,3 +46,7 @@ test("the seed decides the instance", () => {
 test("an unknown size is refused with the choices", () => {
   expect(refusal(() => generate("SP6")).message).toContain("MP6");
 });
+
+test("a misspelt option is refused", () => {
+  expect(refusal(() => generate("SP1", { sed: 2 } as any)).message).toContain('Did you mean "seed"?');
+});

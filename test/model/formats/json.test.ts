@@ -73,3 +73,8 @@ test("says what to do with a null", () => {
   const { message } = refusal(() => parseInstance(text.replace('"count":1', '"count":null')));
   expect(message).toContain("or leave out a key that has no value");
 });
+
+test("says so when an instance stands where a result should, or an object where text should", async () => {
+  await expect(readResult(saved(text))).rejects.toThrow("this is an instance, not a result");
+  expect(refusal(() => parseInstance(fixture("riverside") as any)).message).toContain("validateInstance");
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { atLeast, atMost, buildModel, equal, generate, minus, plus, sum, times } from "../../../index.js";
+import { atLeast, atMost, buildModel, equal, exportModel, generate, minus, plus, sum, times } from "../../../index.js";
 import { Milp } from "../../../model/milp/milp.js";
 import { labelOf, uniqueNames } from "../../../model/milp/names.js";
 import { fixture, refusal } from "../../support/fixtures.js";
@@ -25,7 +25,6 @@ test("rows that no solver could take are refused", () => {
   const x = milp.variables("x").add();
   expect(refusal(() => milp.add("r", atLeast(x, Infinity))).message).toContain("not finite");
   expect(refusal(() => other.add("r", equal(x, 1))).message).toContain("another model");
-  expect(() => sum([1], () => undefined as any)).toThrow("linear expression");
 });
 
 test("arcs that the windows rule out are left out", () => {
@@ -56,4 +55,22 @@ test("any ids give legal and unique names", () => {
   expect(new Set(names).size).toBe(names.length);
   for (const name of names) expect(name).toMatch(/^[cx][\w.#]{1,99}$/);
   expect(names.slice(0, 3)).toEqual(["c9_Zoe", "c9_a.b", "c9_a.b#2"]);
+});
+
+test("a binary variable keeps the bounds that it is given", () => {
+  expect(new Milp().variables("y", { kind: "binary", upper: 0 }).add()).toMatchObject({ lower: 0, upper: 0 });
+});
+
+test.each<[string, (model: any) => unknown]>([
+  ['y.kind: "bool" is not allowed', ({ milp }) => milp.variables("y", { kind: "bool" })],
+  ["y: its index is not a list of ids", ({ milp }) => milp.variables("y").add(1)],
+  ["row r: this is not a constraint", ({ milp, time }) => milp.add("r", time)],
+  ["row r: its index is not a list of ids", ({ milp, time }) => milp.add("r", atMost(time, 5), "n1")],
+  ["the factor is an object", ({ time }) => times(time, 2)],
+  ["a term is undefined", ({ theta }) => sum(["nobody"], (id) => theta.find(id))],
+  ['format: "MPS" is not allowed', (model) => exportModel(model, { format: "MPS" } as any)],
+  ['Did you mean "maxTime"?', (model) => exportModel(model, { maxtime: 3 } as any)],
+  ["Give a finite number", (model) => exportModel(model, { maxCost: Infinity })],
+])("a mistake that types would catch is bad input: %s", (message, use) => {
+  expect(refusal(() => use(buildModel(fixture("riverside")))).message).toContain(message);
 });
