@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
-import { grouped, inFile, inputError } from "../errors.js";
+import { inFile, inputError } from "../errors.js";
 import { type Instance, INSTANCE_FORMAT } from "../instance/schema.js";
-import { MAX, requireSize } from "../instance/size-limits.js";
+import { MAX, requireJsonSize, requireSize } from "../instance/size-limits.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
 import { RESULT_FORMAT, type StoredResult, validateResult } from "../plan/result.js";
 import { valueAt } from "../schema-faults.js";
@@ -34,15 +34,10 @@ function fromJson(document: unknown): Instance {
   return looksLikeUhhc(document) ? fromUhhc(document) : validateInstance(document);
 }
 
-/** Two matrices of about 4,400 places. */
-const MOST_JSON_VALUES = 40_000_000;
-
 function admitInstance({ values, looseValues, topItems, innerItems }: Survey): void {
   const [patients, days, visits] = [topItems.get("patients"), topItems.get("days"), innerItems.get("visits")];
   requireSize({ patients, visits, days, values: looseValues });
-  if (values <= MOST_JSON_VALUES) return;
-  const cause = `the file has more than the limit of ${grouped(MOST_JSON_VALUES)} values`;
-  throw inputError("", cause, "Give coordinates in place of matrices, or split the instance.");
+  requireJsonSize(values);
 }
 
 function fromText(text: string): Instance {

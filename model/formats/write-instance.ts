@@ -1,8 +1,11 @@
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
-import { inputError, quote } from "../errors.js";
+import { inFile, inputError, quote } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
+import { MAX, requireJsonSize } from "../instance/size-limits.js";
 import { validateInstance } from "../instance/validate.js";
+import { countValues } from "../schema-faults.js";
+import { tooManyBytes } from "./files.js";
 import { formatJson } from "./json.js";
 import { writeWhole } from "./write.js";
 
@@ -18,6 +21,19 @@ export async function formOf(path: string): Promise<"json" | "xlsx" | "folder"> 
   throw inputError("", cause, "End it in .json or .xlsx, or name a folder for CSV files.", path);
 }
 
+/** Refuses what could be written but not read again. */
+function readableJson(instance: Instance): string {
+  requireJsonSize(countValues(instance, MAX.jsonValues));
+  try {
+    const text = formatJson(instance);
+    if (Buffer.byteLength(text) <= MAX.bytes) return text;
+  } catch (error) {
+    // That is how a text too long for the runtime fails.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw tooManyBytes();
+}
+
 /**
  * Writes an instance as JSON (`.json`), as a workbook (`.xlsx`), or as CSV files in a folder (no ending).
  * `readInstance` gives it back from each. What is there is replaced, and only by complete files.
@@ -25,7 +41,11 @@ export async function formOf(path: string): Promise<"json" | "xlsx" | "folder"> 
 export async function writeInstance(path: string, instance: Instance): Promise<void> {
   const form = await formOf(path);
   validateInstance(instance);
-  if (form === "json") return writeWhole(path, formatJson(instance));
+  if (form === "json")
+    return writeWhole(
+      path,
+      inFile(path, () => readableJson(instance)),
+    );
   // The spreadsheet code is loaded on demand, so that a run on JSON does not wait for it.
   if (form === "folder") return (await import("./csv/write.js")).writeCsvFolder(path, instance);
   const { guidePage, toPages } = await import("./workbook/to-pages.js");

@@ -1,5 +1,5 @@
 // The largest instance that is read. Readers ask as early as they can count, so that a refusal is quick.
-import { type Fault, faultAt, grouped, InputError } from "../errors.js";
+import { type Fault, faultAt, grouped, InputError, inputError } from "../errors.js";
 
 export const MAX = {
   patients: 10_000,
@@ -7,6 +7,8 @@ export const MAX = {
   days: 366,
   /** Outside the matrices: forty for each visit. It bounds the lists that have no limit of their own. */
   values: 4_000_000,
+  /** With the matrices, in JSON: two of about 4,400 places. */
+  jsonValues: 40_000_000,
   bytes: 256 * 2 ** 20,
 } as const;
 
@@ -32,4 +34,10 @@ export function requireSize(counts: Counts, place?: string): void {
   const faults = sizeFaults(counts);
   if (faults.length === 0) return;
   throw new InputError(place === undefined ? faults : faults.map(({ cause, remedy }) => ({ place, cause, remedy })));
+}
+
+export function requireJsonSize(values: number): void {
+  if (values <= MAX.jsonValues) return;
+  const cause = `there are more values than the limit of ${grouped(MAX.jsonValues)} for JSON`;
+  throw inputError("", cause, "Give coordinates in place of matrices, or split the instance.");
 }

@@ -1,11 +1,13 @@
 import { truncateSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseInstance, readResult } from "../../../index.js";
+import { parseInstance, readResult, writeInstance } from "../../../index.js";
 import { formatJson } from "../../../model/formats/json.js";
+import { placesOf } from "../../../model/instance/schema.js";
 import { MAX } from "../../../model/instance/size-limits.js";
 import { range } from "../../../model/collections.js";
 import { surveyJson } from "../../../model/formats/json-survey.js";
-import { fixture, refusal } from "../../support/fixtures.js";
+import { fixture, refusal, scratch } from "../../support/fixtures.js";
 import { brief, refused, saved } from "./samples.js";
 
 const text = formatJson(fixture("riverside"));
@@ -77,4 +79,13 @@ test("says what to do with a null", () => {
 test("says so when an instance stands where a result should, or an object where text should", async () => {
   await expect(readResult(saved(text))).rejects.toThrow("this is an instance, not a result");
   expect(refusal(() => parseInstance(fixture("riverside") as any)).message).toContain("validateInstance");
+});
+
+test("does not write what it could not read again", async () => {
+  const instance = fixture("riverside");
+  const own = placesOf(instance).map(({ id }) => id);
+  const places = [...own, ...range(4500).map(String)];
+  const matrix = Array(places.length).fill(places.map(() => 1));
+  instance.travel = { metric: "matrix", places, distance: matrix, time: matrix };
+  await expect(writeInstance(join(scratch(), "large.json"), instance)).rejects.toThrow("limit of 40,000,000 for JSON");
 });
