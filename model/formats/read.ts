@@ -10,15 +10,13 @@ import type { Survey } from "./json-survey.js";
 import { readJson } from "./json.js";
 import { looksLikeSolomon, parseSolomon } from "./solomon.js";
 import type { ReadOptions } from "./source.js";
-import { decodeText } from "./text.js";
+import { decodeText, startsWith } from "./text.js";
 import { fromUhhc, looksLikeUhhc } from "./uhhc.js";
 import { looksLikeVrplib, parseVrplib } from "./vrplib.js";
 
 const ZIP = [0x50, 0x4b, 3, 4];
 /** The container of Excel 97 files, which newer versions also use for a workbook with a password. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-
-const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
 
 function resultFromJson(document: unknown): StoredResult {
   if (valueAt(document, ["format"]) === INSTANCE_FORMAT) {

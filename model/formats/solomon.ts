@@ -1,6 +1,7 @@
 import { type Fault, InputError, inputError } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
-import { type Customer, linesOf, numbersOf, vrptwInstance } from "./vrptw.js";
+import { linesOf, numbersOf } from "./lines.js";
+import { type Customer, vrptwInstance } from "./vrptw.js";
 
 const COLUMNS = ["number", "x", "y", "demand", "ready time", "due date", "service time"];
 

@@ -4,17 +4,20 @@ import type Iconv from "iconv-lite";
 import { inputError, quote } from "../errors.js";
 import type { ReadOptions } from "./source.js";
 
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const MARKS: [encoding: string, bytes: number[]][] = [
   ["utf-32le", [0xff, 0xfe, 0, 0]],
   ["utf-32be", [0, 0, 0xfe, 0xff]],
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
-  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-8", UTF8_MARK],
 ];
+
+export const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
 
 /** The encoding that the bytes mark, by a byte-order mark or by the zeros of UTF-16. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, k) => bytes[k] === byte));
+  const marked = MARKS.find(([, mark]) => startsWith(bytes, mark));
   if (marked) return marked[0];
   const head = bytes.subarray(0, 512);
   const zerosAt = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
@@ -36,7 +39,7 @@ const LF = 10;
 /** UTF-8 as text with \n for every line end, of which CR CR LF is one. `replace` runs out of memory on a hundred million. */
 function plainText(marked: Buffer): string {
   // With its byte-order mark, the text would take two bytes for each character.
-  const bytes = marked.subarray(marked[0] === 0xef && marked[1] === 0xbb && marked[2] === 0xbf ? 3 : 0);
+  const bytes = marked.subarray(startsWith(marked, UTF8_MARK) ? UTF8_MARK.length : 0);
   if (!bytes.includes(CR)) return bytes.toString("utf8");
   const plain = Buffer.allocUnsafe(bytes.length);
   let length = 0;

@@ -1,7 +1,8 @@
 import { type Fault, InputError, quote, suggest } from "../errors.js";
 import type { Instance } from "../instance/schema.js";
 import { requireSize } from "../instance/size-limits.js";
-import { type Customer, type Line, linesOf, numbersOf, vrptwInstance } from "./vrptw.js";
+import { type Line, linesOf, numbersOf } from "./lines.js";
+import { type Customer, vrptwInstance } from "./vrptw.js";
 
 const KEYS = ["NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "EDGE_WEIGHT_TYPE"];
 const SECTIONS = [

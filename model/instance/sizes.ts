@@ -34,7 +34,7 @@ const TABLE = {
   EP20: [300, 200, 280, 260, 60, 1860, 14],
 } as const;
 
-export type SizeName = keyof typeof TABLE;
+type SizeName = keyof typeof TABLE;
 
 export const SIZE_NAMES = Object.keys(TABLE) as readonly SizeName[];
 

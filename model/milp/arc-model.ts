@@ -17,7 +17,7 @@ export interface BiobjectiveModel {
 /** The published model: its sets and variables, and the rows of every rule. */
 export interface ArcModel extends Network, BiobjectiveModel {}
 
-export interface ArcModelOptions {
+interface ArcModelOptions {
   rules?: readonly Rule[];
   /** A model with more π than this is refused before it is built. The default is what the heap holds. */
   maxArcs?: number;

@@ -23,7 +23,7 @@ export interface Arc {
 }
 
 /** An arc with one vehicle type. */
-export interface Drive {
+interface Drive {
   arc: Arc;
   vehicle: Vehicle;
   leg: number;
@@ -31,7 +31,7 @@ export interface Drive {
 }
 
 /** A caregiver's day with one vehicle type. */
-export interface Trip {
+interface Trip {
   index: Index;
   day: Day;
   vehicle: Vehicle;

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { groupBy, total } from "../collections.js";
-import { type InputError, inputError } from "../errors.js";
+import { grouped, type InputError, inputError } from "../errors.js";
 import type { Caregiver, Day, Vehicle, Visit } from "../instance/entities.js";
 import type { Problem } from "../problem.js";
 import { type Leg, usableLegs } from "./usable-legs.js";
@@ -26,11 +26,11 @@ export function modelTooLarge(
   most: number,
   remedy = "Use --method search, which needs no MILP.",
 ): InputError {
-  return inputError("model", `the MILP would have ${size}, and at most ${most.toLocaleString("en")} fit`, remedy);
+  return inputError("model", `the MILP would have ${size}, and at most ${grouped(most)} fit`, remedy);
 }
 
 /** Each caregiver's day, with the visits that the caregiver may make. */
-export function* dutiesOf(problem: Problem): Generator<{ caregiver: Caregiver; day: Day; visits: Visit[] }> {
+function* dutiesOf(problem: Problem): Generator<{ caregiver: Caregiver; day: Day; visits: Visit[] }> {
   const { limits } = problem;
   const byDay = groupBy(problem.visits, (visit) => visit.day.index);
   const byDayAndRole = new Map<string, Visit[]>();
@@ -57,10 +57,7 @@ export function arcEstimate(problem: Problem): number {
 /** Lists the usable legs, or refuses a model of more than `most` before it is built. */
 export function legsWithin(problem: Problem, most: number): DutyLegs[] {
   const [estimate, assignments] = [arcEstimate(problem), problem.patients.length * problem.centers.length];
-  const refusal = modelTooLarge(
-    `up to ${(estimate + assignments).toLocaleString("en")} arc and center variables`,
-    most,
-  );
+  const refusal = modelTooLarge(`up to ${grouped(estimate + assignments)} arc and center variables`, most);
   if (estimate > MOST_PRUNED * most || assignments > most) throw refusal;
   const duties: DutyLegs[] = [];
   let count = assignments;

@@ -11,7 +11,7 @@ export interface Leg {
 }
 
 /** When a caregiver with one vehicle can start each of some visits, as part of any route among them. */
-export interface Reach {
+interface Reach {
   /** By position in the list of visits. A visit is out of reach if `earliest` is above `latest`. */
   earliest: number[];
   latest: number[];

@@ -6,7 +6,7 @@ import { impossibleVisits, quotaReason, roleNames, shortOfHours } from "./imposs
 import type { Tour } from "./plan.js";
 import type { Unserved } from "./result.js";
 
-export interface Explanation {
+interface Explanation {
   unserved: Unserved[];
   /** Proofs of infeasibility that belong to no visit. */
   notes: string[];

@@ -27,7 +27,7 @@ export function shownPlans({ front, partial }: StoredResult): StoredResult["fron
 }
 
 /** A visit that a partial plan leaves out, by its position in the problem's list. */
-export interface Omission {
+interface Omission {
   visit: number;
   /** Whether it is impossible, why, and what would help. */
   why: string;

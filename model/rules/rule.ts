@@ -16,7 +16,7 @@ export interface Breach {
 }
 
 /** A row of the MILP, with the ids that tell it from the rule's other rows. */
-export type RuleRow = [index: Index, constraint: Constraint];
+type RuleRow = [index: Index, constraint: Constraint];
 
 /** A rule of the model, in the three forms that solvers and checks need. */
 export interface Rule {

@@ -19,6 +19,9 @@ export type Kind =
   | "counts"
   | "durations";
 
+/** The kinds that are written as a number. */
+export const NUMERIC: readonly Kind[] = ["number", "degrees", "minutes"];
+
 export interface Heading {
   header: string;
   /** Other names that it is known by. */

@@ -3,7 +3,7 @@ import { leastBy } from "../../collections.js";
 import { quote } from "../../errors.js";
 import type { Findings } from "./findings.js";
 import { Headings, hintOf } from "./headings.js";
-import type { Column, Layout } from "./layout.js";
+import { type Column, type Layout, NUMERIC } from "./layout.js";
 import { type DecimalMark, decimalMarkOf } from "./numbers.js";
 import { type Cell, cellPlace, columnLetters, HEADER_SEARCH, isFilled, type Row, type Sheet } from "./sheet.js";
 import { unitOf } from "./times.js";
@@ -26,7 +26,6 @@ export interface Table {
 }
 
 const TIMES = ["minutes", "clock", "span", "durations"];
-const NUMERIC = ["number", "degrees", "minutes"];
 /** Remarks that say nothing against the way in which a column is read. */
 const HARMLESS = /^(optional|required|km|km\/h|kg|°|deg(rees)?|h?h:mm|-|(\p{Sc}|eur|usd|gbp)( ?(\/|per) ?km)?)$/iu;
 

@@ -10,6 +10,7 @@ import {
   GUIDE,
   type Layout,
   MATRIX_SHEETS,
+  NUMERIC,
   PATIENTS,
   SETTINGS,
   TABLES,
@@ -26,7 +27,6 @@ import { isFragile, isFragileItem, NONE, quoteWord } from "./words.js";
 
 type Value = Page["rows"][number][number];
 
-const NUMERIC = ["number", "degrees", "minutes"];
 const titleOf = ({ header, hint }: Column): string => (hint ? `${header} (${hint})` : header);
 
 /** Roles and caregiver ids that differ from another only in letter case, which a reader would otherwise take for one. */
