@@ -1,16 +1,23 @@
 // The public library. Everything else may change between releases.
+import type { Instance } from "./model/instance/schema.js";
+import type { Model } from "./model/milp/public-model.js";
+import type { Result } from "./model/plan/result.js";
+import * as arcs from "./solvers/exact/solve-model.js";
 
 // Instances
-export { type Fault, InputError } from "./model/errors.js";
+export { type Fault, InputError, type Path } from "./model/errors.js";
 export { parseInstance, readInstance, readResult } from "./model/formats/read.js";
 export type { ReadOptions } from "./model/formats/source.js";
 export { writeInstance } from "./model/formats/write-instance.js";
 export { generate, type GenerateOptions } from "./model/generate.js";
+export type { Clock } from "./model/instance/clock.js";
 export type {
   Instance,
   InstanceCaregiver,
   InstanceCenter,
   InstancePatient,
+  InstancePlace,
+  InstanceTravel,
   InstanceVehicle,
   InstanceVisit,
 } from "./model/instance/schema.js";
@@ -21,7 +28,8 @@ export type { Violation } from "./model/plan/check.js";
 export { checkPlan, checkResult, type PlanCheck, type ResultViolation } from "./model/plan/check-result.js";
 export type { GivenRoute, Plan, Point, Route, Stop } from "./model/plan/plan.js";
 export type { Bound, ConvergencePoint, Result, Status, StoredResult, Unserved } from "./model/plan/result.js";
-export type { Progress, SolveOptions } from "./solvers/options.js";
+export type { SolverName } from "./solvers/backends/backend.js";
+export type { Formulation, HeuristicName, MethodName, Progress, SolveOptions } from "./solvers/options.js";
 export { solve } from "./solvers/solve.js";
 
 // The MILP
@@ -39,10 +47,16 @@ export {
   times,
   type Variable,
 } from "./model/milp/expression.js";
-export type { Domain, Family, Milp } from "./model/milp/milp.js";
-export { buildModel, type Model, solveModel, type SolveModelOptions } from "./solvers/exact/solve-model.js";
+export type { Domain, Family, Index, Milp, Row } from "./model/milp/milp.js";
+export type { Arc, Model } from "./model/milp/public-model.js";
+export type { SolveModelOptions } from "./solvers/exact/solve-model.js";
+/** Builds the published arc model. One that is too large for memory throws an `InputError`. */
+export const buildModel: (instance: Instance) => Model = arcs.buildModel;
+/** Solves a model from `buildModel`, with the rows that were added to it. What the result proves holds under them. */
+export const solveModel = arcs.solveModel as (model: Model, options?: arcs.SolveModelOptions) => Promise<Result>;
 
 // Algorithms of your own, over random keys
+export type { Random } from "./model/random.js";
 export type { Score } from "./solvers/random-key/decoder.js";
 export type { KeyAlgorithm } from "./solvers/random-key/drive.js";
 export type { KeySearch, Member } from "./solvers/random-key/key-search.js";

@@ -97,6 +97,7 @@ export const instanceSchema = z.strictObject({
 
 /** A planning problem, exactly as a file of format `hhc-instance/1` holds it. */
 export type Instance = z.infer<typeof instanceSchema>;
+export type InstanceTravel = z.infer<typeof travel>;
 export type InstanceCenter = z.infer<typeof center>;
 export type InstanceVehicle = z.infer<typeof vehicle>;
 export type InstanceCaregiver = z.infer<typeof caregiver>;

@@ -23,6 +23,23 @@ test("the exported names are these", () => {
   expect(Object.keys(library).sort()).toEqual(names.split(/\s+/));
 });
 
+test("the exported types are these", () => {
+  const names = `Arc Assessment Bound Clock Constraint ConvergencePoint Domain ExportOptions Expression Family Fault
+    Formulation FrontMetrics GenerateOptions GivenRoute HeuristicName Index Instance InstanceCaregiver InstanceCenter
+    InstancePatient InstancePlace InstanceTravel InstanceVehicle InstanceVisit KeyAlgorithm KeyOptions KeySearch Linear
+    Member MethodName Milp Model Path Plan PlanCheck Point Progress Random ReadOptions Result ResultViolation Route Row
+    Score SolveModelOptions SolveOptions SolverName Status Stop StoredResult Unserved ValidateOptions Validation Variable
+    Violation`;
+  const lists = [...readFileSync(join(ROOT, "index.ts"), "utf8").matchAll(/^export (?:type )?\{([^}]*)\}/gm)];
+  const exported = lists.flatMap((match) => match[1].match(/\b[A-Z]\w*/g) ?? []);
+  expect(exported.filter((name) => !(name in library)).sort()).toEqual(names.split(/\s+/));
+});
+
+test("the library's page names every export", () => {
+  const page = readFileSync(join(ROOT, "docs/library.md"), "utf8");
+  expect(Object.keys(library).filter((name) => !new RegExp(`\`${name}[\`(]`).test(page))).toEqual([]);
+});
+
 test.each(blocks("docs/library.md", "js").map((code, k) => [k + 1, code] as const))(
   "example %i of the library's page prints what it says, and nothing else",
   async (_, code) => {
