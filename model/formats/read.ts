@@ -20,7 +20,8 @@ const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
 function resultFromJson(document: unknown): StoredResult {
   if (valueAt(document, ["format"]) === INSTANCE_FORMAT) {
-    throw inputError("format", "this is an instance, not a result", "Give the instance first, and then the result.");
+    const remedy = `Give "${RESULT_FORMAT}", which "hhc solve" writes with --out.`;
+    throw inputError("format", "this is an instance, not a result", remedy);
   }
   return validateResult(document);
 }
