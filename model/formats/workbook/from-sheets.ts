@@ -48,7 +48,6 @@ async function loadEntries(sources: Sources, findings: Findings): Promise<Map<La
     const sheet = read?.();
     const table = sheet && readTable(sheet, layout, findings);
     if (layout === PATIENTS) requireSize({ patients: table?.entries.length }, sheet?.label);
-    if (layout === VISITS) requireSize({ visits: table?.entries.length }, sheet?.label);
     entries.set(layout, table?.entries ?? []);
     whole &&= table !== undefined && (layout === VISITS ? table.units.size > 0 : table.units.has(layout.columns[0]));
   }

@@ -41,7 +41,8 @@ export interface Page {
 
 /** Rows that may stand above a header, such as a title. */
 export const HEADER_SEARCH = 30;
-export const MOST_ROWS = MAX.visits + HEADER_SEARCH + 1;
+/** Rows that hold anything, with the header. It leaves no room for a title, so that a mere count can refuse a sheet. */
+export const MOST_ROWS = MAX.visits + 1;
 export const MOST_COLUMNS = 16_384;
 export const MOST_CELLS = 10_000_000;
 /** The most that a cell of Excel holds. */

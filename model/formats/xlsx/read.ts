@@ -1,7 +1,7 @@
 // Opens an .xlsx workbook. It is read as a stream of tags, since a tree of a large sheet would not fit in memory.
 import { total } from "../../collections.js";
 import { inputError } from "../../errors.js";
-import { cellCounter, pastLimit, type Row, type SheetSource } from "../workbook/sheet.js";
+import { cellCounter, MOST_ROWS, pastLimit, type Row, type SheetSource, tooManyRows } from "../workbook/sheet.js";
 import { linksOf, openArchive, requireUnpackedSize } from "./archive.js";
 import { type Book, readRows, readStrings } from "./cells.js";
 import { readFormats } from "./styles.js";
@@ -51,6 +51,7 @@ export async function xlsxSheets(bytes: Buffer): Promise<SheetSource[]> {
       const link = links.find((link) => link.id === id);
       if (!link) throw damaged(`no part for the ${label}`);
       const part = await archive.part(link.part);
+      if (part.filledRows > MOST_ROWS) throw tooManyRows(label);
       countStored(label, part.cells);
       return () => {
         const rows = readRows(part, label, book);

@@ -7,6 +7,8 @@ export interface Part {
   bytes: Buffer;
   /** Blank cells that are stored for their format count too. */
   cells: number;
+  /** Its rows that plainly hold a value. */
+  filledRows: number;
 }
 
 export const LAST_ROW = 2 ** 20;
@@ -31,6 +33,8 @@ const SPACE = 0x20;
 const codeOf = (name: string): number => Buffer.from(name).reduce((code, byte) => (code << 8) | byte, 0);
 const CELL = codeOf("c");
 const TEXT = codeOf("si");
+const VALUE = codeOf("v");
+const INLINE_TEXT = codeOf("t");
 const ROW = codeOf("row");
 
 interface Tally {
@@ -38,6 +42,8 @@ interface Tally {
   cells: number;
   texts: number;
   rows: number;
+  filledRows: number;
+  lastFilled: number;
 }
 
 /** Counts from one offset to about another, and returns where it stopped. */
@@ -60,13 +66,18 @@ function count(bytes: Buffer, from: number, to: number, tally: Tally): number {
     if (name === CELL) tally.cells++;
     else if (name === TEXT) tally.texts++;
     else if (name === ROW) tally.rows++;
+    else if ((name === VALUE || name === INLINE_TEXT) && tally.lastFilled < tally.rows) {
+      if (bytes[at] !== GREATER || bytes[at + 1] === LESS || bytes[at + 1] <= SPACE) continue;
+      tally.lastFilled = tally.rows;
+      tally.filledRows++;
+    }
   }
   return at;
 }
 
 /** Refuses a part with too many cells or texts, or with far more data than these and its rows account for. */
 export function surveyPart(bytes: Buffer): Part {
-  const tally: Tally = { marks: 0, cells: 0, texts: 0, rows: 0 };
+  const tally: Tally = { marks: 0, cells: 0, texts: 0, rows: 0, filledRows: 0, lastFilled: 0 };
   for (let at = 0; at < bytes.length;) {
     at = count(bytes, at, Math.min(bytes.length, at + STRETCH), tally);
     if (tally.cells > MOST_CELLS) throw pastLimit("", "cells", MOST_CELLS);
@@ -76,5 +87,5 @@ export function surveyPart(bytes: Buffer): Part {
     const cause = "the workbook holds far more data than its cells account for";
     throw inputError("", cause, "Paste the values alone into a new workbook, or save its sheets as CSV files.");
   }
-  return { bytes, cells: tally.cells };
+  return { bytes, cells: tally.cells, filledRows: tally.filledRows };
 }

@@ -4,8 +4,7 @@ import { markedEncoding } from "../text.js";
 import type { Part } from "./survey.js";
 
 const DEEPEST = 64;
-/** The parser starts an unfinished tag again with each piece, so pieces are not much shorter than tags may be. */
-const PIECE = 2 ** 19;
+const PIECE = 2 ** 16;
 /** The parser builds all attributes of a tag at once, so an endless tag would fill the memory. */
 const LONGEST_TAG = 2 ** 20;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };

@@ -95,3 +95,12 @@ test("a stored text counts towards the unpacked size in each cell that shows it"
   };
   expect((await refused(await book(parts))).message).toContain("unpacks to more than the limit of 256 MB");
 });
+
+test("too many rows are refused before any is parsed, and rows of empty formulas do not count", async () => {
+  const rows = (count: number) => `<a></b>${"<row><c><v>1</v></c><c><v>2</v></c></row>".repeat(count)}`;
+  expect((await refused(await book({ "visits.xml": rows(100_002) }))).message).toContain(
+    "sheet visits: there are more visits or other rows than the limit of 100,000",
+  );
+  const blank = '<row><c t="str"><f>""</f><v></v></c><c><v/></c></row>';
+  expect(surveyPart(Buffer.from(blank + xmlSheet([["a", "b"], ["><v>1</v>"]]))).filledRows).toBe(2);
+});
