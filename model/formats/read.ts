@@ -1,14 +1,16 @@
 import { stat } from "node:fs/promises";
-import { inFile, InputError, inputError } from "../errors.js";
-import type { Instance } from "../instance/schema.js";
+import { inFile, inputError } from "../errors.js";
+import { type Instance, INSTANCE_FORMAT } from "../instance/schema.js";
+import { MAX, requireJsonSize, requireSize } from "../instance/size-limits.js";
 import { instanceWarnings, validateInstance } from "../instance/validate.js";
-import { RESULT_FORMAT, resultSchema, type StoredResult } from "../plan/result.js";
-import { schemaFaults, valueAt } from "../schema-faults.js";
-import { readBytes } from "./files.js";
+import { RESULT_FORMAT, type StoredResult, validateResult } from "../plan/result.js";
+import { valueAt } from "../schema-faults.js";
+import { readBytes, tooManyBytes } from "./files.js";
+import type { Survey } from "./json-survey.js";
 import { readJson } from "./json.js";
 import { looksLikeSolomon, parseSolomon } from "./solomon.js";
 import type { ReadOptions } from "./source.js";
-import { decodeText } from "./text.js";
+import { decodeText, startsWith } from "./text.js";
 import { fromUhhc, looksLikeUhhc } from "./uhhc.js";
 import { looksLikeVrplib, parseVrplib } from "./vrplib.js";
 
@@ -16,7 +18,13 @@ const ZIP = [0x50, 0x4b, 3, 4];
 /** The container of Excel 97 files, which newer versions also use for a workbook with a password. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
-const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
+function resultFromJson(document: unknown): StoredResult {
+  if (valueAt(document, ["format"]) === INSTANCE_FORMAT) {
+    const remedy = `Give "${RESULT_FORMAT}", which "hhc solve" writes with --out.`;
+    throw inputError("format", "this is an instance, not a result", remedy);
+  }
+  return validateResult(document);
+}
 
 function fromJson(document: unknown): Instance {
   if (valueAt(document, ["format"]) === RESULT_FORMAT) {
@@ -25,9 +33,15 @@ function fromJson(document: unknown): Instance {
   return looksLikeUhhc(document) ? fromUhhc(document) : validateInstance(document);
 }
 
+function admitInstance({ values, looseValues, topItems, innerItems }: Survey): void {
+  const [patients, days, visits] = [topItems.get("patients"), topItems.get("days"), innerItems.get("visits")];
+  requireSize({ patients, visits, days, values: looseValues });
+  requireJsonSize(values);
+}
+
 function fromText(text: string): Instance {
   const head = text.trimStart().slice(0, 4096);
-  if (/^([{[]|\/[/*])/.test(head)) return readJson(text, fromJson);
+  if (/^([{[]|\/[/*])/.test(head)) return readJson(text, fromJson, admitInstance);
   if (looksLikeVrplib(head)) return parseVrplib(text);
   if (looksLikeSolomon(head)) return parseSolomon(text);
   if (head.split("\n", 2).filter((line) => /[,;\t]/.test(line)).length === 2) {
@@ -40,6 +54,9 @@ function fromText(text: string): Instance {
 /** Reads an instance from text in any of the text formats, which it recognises by content. */
 export function parseInstance(content: string | Uint8Array, options: ReadOptions = {}): Instance {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  if (!(bytes instanceof Uint8Array))
+    throw inputError("", "the content is neither text nor bytes", "Give an object to validateInstance.");
+  if (bytes.length > MAX.bytes) throw tooManyBytes();
   if (startsWith(bytes, ZIP)) throw inputError("", "this is a workbook, not text", "Read it with readInstance.");
   if (startsWith(bytes, COMPOUND_FILE)) {
     throw inputError(
@@ -73,13 +90,8 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   );
 }
 
-export function validateResult(document: unknown): StoredResult {
-  const faults = schemaFaults(resultSchema, document);
-  if (faults.length > 0) throw new InputError(faults);
-  return document as StoredResult;
-}
-
+/** Reads a result file. It checks the shape only: `checkResult` checks the plans. */
 export async function readResult(path: string, options: ReadOptions = {}): Promise<StoredResult> {
   const bytes = await readBytes(path);
-  return inFile(path, () => readJson(decodeText(bytes, options), validateResult));
+  return inFile(path, () => readJson(decodeText(bytes, options), resultFromJson));
 }

@@ -1,14 +1,10 @@
-// What the Solomon and VRPLIB readers share: lines of numbers, and the instance that they stand for.
-import { getHeapStatistics } from "node:v8";
-import { type Fault, InputError, inputError, quote } from "../errors.js";
-import { type Instance, INSTANCE_FORMAT, LARGEST, MAX } from "../instance/schema.js";
+// The instance that a Solomon or VRPLIB file stands for.
+import { type Fault, InputError } from "../errors.js";
+import { type Instance, INSTANCE_FORMAT } from "../instance/schema.js";
 import { onGrid } from "../instance/clock.js";
-import { instanceFaults, overLimit } from "../instance/validate.js";
-
-export interface Line {
-  place: string;
-  text: string;
-}
+import { MAX, requireSize } from "../instance/size-limits.js";
+import { validateInstance } from "../instance/validate.js";
+import { requireMatrixMemory } from "./memory.js";
 
 export interface Customer {
   /** Its line in the file. */
@@ -22,7 +18,7 @@ export interface Customer {
   service: number;
 }
 
-export interface Vrptw {
+interface Vrptw {
   name?: string;
   vehicles: number;
   capacity?: number;
@@ -32,49 +28,6 @@ export interface Vrptw {
 
 const TIME_STEP = 0.1;
 const ROLE = "nurse";
-/** Each customer has a line in at most this many sections. */
-const MOST_LINES = 6 * MAX.patients;
-
-/** The lines that hold anything, trimmed. */
-export function linesOf(text: string): Line[] {
-  const lines: Line[] = [];
-  for (let [start, number] = [0, 1]; start < text.length; number++) {
-    const end = text.indexOf("\n", start) >>> 0;
-    const line = text.slice(start, end).trim();
-    if (line && lines.push({ place: `line ${number}`, text: line }) > MOST_LINES) {
-      throw inputError(
-        `line ${number}`,
-        `the file is too long for the limit of ${MAX.patients.toLocaleString("en")} patients`,
-        "Split the instance.",
-      );
-    }
-    start = end + 1;
-  }
-  return lines;
-}
-
-/** The numbers of a line, one for each name. A fault gives NaN. */
-export function numbersOf({ place, text }: Line, names: readonly string[], faults: Fault[]): number[] {
-  const words = text.split(/\s+/, 100);
-  if (words.length !== names.length) {
-    faults.push({
-      place,
-      cause: `there are ${words.length} values, not ${names.length}`,
-      remedy: `Give ${names.join(", ")}.`,
-    });
-    return names.map(() => NaN);
-  }
-  return words.map((word, k) => {
-    if (word.length < 40 && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word) && Math.abs(Number(word)) <= LARGEST)
-      return Number(word);
-    faults.push({
-      place,
-      cause: `the ${names[k]} ${quote(word)} is not a usable number`,
-      remedy: "Write digits, with a point for decimals.",
-    });
-    return NaN;
-  });
-}
 
 function* customerFaults({ depot, customers }: Vrptw): Generator<Fault> {
   const seen = new Set<string>();
@@ -97,13 +50,7 @@ function* customerFaults({ depot, customers }: Vrptw): Generator<Fault> {
 
 /** Distances truncated to one decimal, as in the published optima. */
 function truncatedDistances(nodes: Customer[]): number[][] {
-  if (16 * nodes.length ** 2 > getHeapStatistics().heap_size_limit) {
-    throw inputError(
-      "",
-      `the matrix of ${nodes.length} places does not fit in memory`,
-      "Give Node.js more with --max-old-space-size.",
-    );
-  }
+  requireMatrixMemory(nodes.length);
   return nodes.map((from) => {
     const row: number[] = [];
     for (const to of nodes)
@@ -115,7 +62,8 @@ function truncatedDistances(nodes: Customer[]): number[][] {
 /** The instance of a vehicle routing problem with time windows. It throws the reader's faults together with its own. */
 export function vrptwInstance(vrptw: Vrptw, readerFaults: Fault[]): Instance {
   const { name, vehicles, capacity, depot, customers } = vrptw;
-  const faults = [...overLimit("patients", customers.length), ...readerFaults, ...customerFaults(vrptw)];
+  requireSize({ patients: customers.length }, "");
+  const faults = [...readerFaults, ...customerFaults(vrptw)];
   if (!Number.isNaN(vehicles) && !(Number.isInteger(vehicles) && vehicles >= 1 && vehicles <= MAX.visits)) {
     faults.push({
       place: "vehicles",
@@ -146,7 +94,5 @@ export function vrptwInstance(vrptw: Vrptw, readerFaults: Fault[]): Instance {
       visits: [{ id, day: "d1", roles: [ROLE], window: [ready, due], duration: service, load: demand }],
     })),
   };
-  const remaining = instanceFaults(instance);
-  if (remaining.length > 0) throw new InputError(remaining);
-  return instance;
+  return validateInstance(instance);
 }

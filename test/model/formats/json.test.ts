@@ -1,9 +1,13 @@
 import { truncateSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseInstance, readResult } from "../../../index.js";
+import { parseInstance, readResult, writeInstance } from "../../../index.js";
 import { formatJson } from "../../../model/formats/json.js";
-import { MAX } from "../../../model/instance/schema.js";
-import { fixture, refusal } from "../../support/fixtures.js";
+import { placesOf } from "../../../model/instance/schema.js";
+import { MAX } from "../../../model/instance/size-limits.js";
+import { range } from "../../../model/collections.js";
+import { surveyJson } from "../../../model/formats/json-survey.js";
+import { fixture, refusal, scratch } from "../../support/fixtures.js";
 import { brief, refused, saved } from "./samples.js";
 
 const text = formatJson(fixture("riverside"));
@@ -42,4 +46,46 @@ test("a result may have other keys, but no malformed plan", async () => {
   expect(await readResult(saved(JSON.stringify(result)))).toEqual(result);
   const broken = JSON.stringify({ ...result, front: [{ time: 1, routes: [] }] });
   await expect(readResult(saved(broken))).rejects.toThrow("front[0].cost: this is required");
+});
+
+test("the survey counts without parsing, and is not misled by what texts hold", () => {
+  const document = { m: [[1, 2e3], [null, 3], []], patients: [{ visits: [1, 2] }, { visits: ['\\",[{:'] }] };
+  expect(surveyJson(JSON.stringify(document, null, 1))).toEqual({
+    values: 16,
+    looseValues: 12,
+    containers: 10,
+    topItems: new Map(Object.entries({ m: 3, patients: 2 })),
+    innerItems: new Map([["visits", 3]]),
+    repeats: [],
+  });
+});
+
+// Each text is cut short, so only a refusal that comes before parsing names the limit.
+test.each([
+  ["10,001 patients", () => `{"patients":[${"{},".repeat(10_000)}{}`],
+  ["100,002 visits", () => `{"patients":[${`{"visits":[${"{},".repeat(50_000)}{}]},`.repeat(2)}`],
+  ["367 days", () => `{"days":[${range(367)}`],
+  ["limit of 4,000,000 values", () => `[${"0,".repeat(4_000_001)}`],
+  ["more different keys than the limit", () => `{${range(200_001).map((k) => `"${k}":0`)}`],
+])("refuses before parsing: %s", (message, content) => {
+  expect(faultsOf(content())).toEqual([expect.stringContaining(message)]);
+});
+
+test("says what to do with a null", () => {
+  const { message } = refusal(() => parseInstance(text.replace('"count":1', '"count":null')));
+  expect(message).toContain("or leave out a key that has no value");
+});
+
+test("says so when an instance stands where a result should, or an object where text should", async () => {
+  await expect(readResult(saved(text))).rejects.toThrow("this is an instance, not a result");
+  expect(refusal(() => parseInstance(fixture("riverside") as any)).message).toContain("validateInstance");
+});
+
+test("does not write what it could not read again", async () => {
+  const instance = fixture("riverside");
+  const own = placesOf(instance).map(({ id }) => id);
+  const places = [...own, ...range(4500).map(String)];
+  const matrix = Array(places.length).fill(places.map(() => 1));
+  instance.travel = { metric: "matrix", places, distance: matrix, time: matrix };
+  await expect(writeInstance(join(scratch(), "large.json"), instance)).rejects.toThrow("limit of 40,000,000 for JSON");
 });
