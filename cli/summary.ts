@@ -29,6 +29,12 @@ export function verdict({ front, status, complete }: StoredResult): string {
   return `${plans}, ${proven > 0 ? `${proven} of them` : "not"} proven Pareto-optimal.`;
 }
 
+/** The words that mark a partial plan. With every visit made, `minVisits` is the only rule it can still break. */
+export function partialMark(unserved: number): string {
+  const lack = unserved > 0 ? `${counted(unserved, "visit")} unserved` : "every visit is made, but check minVisits";
+  return `PARTIAL PLAN: ${lack}`;
+}
+
 function boundLines({ front, bounds = [] }: StoredResult): string[] {
   if (bounds.length === 0 || front.length === 0) return [];
   const rows = bounds.map((bound) => [

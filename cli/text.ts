@@ -1,4 +1,4 @@
-// Numbers and tables for the terminal.
+// Numbers, names and tables as people read them.
 
 /** A figure with at most this many decimals, or a dash if there is none. */
 export function figure(value: number | undefined, decimals = 2): string {
@@ -33,4 +33,14 @@ export function table(header: readonly string[], rows: readonly (readonly (strin
   const pad = (cell: string, column: number): string =>
     numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** A display name with its id, since names need not be unique. */
+export function labelOf({ id, name }: { id: string; name?: string }): string {
+  return name && name !== id ? `${name} (${id})` : id;
+}
+
+/** Users' text without the characters that XML and iCalendar cannot hold. Tabs and line breaks stay. */
+export function storable(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
 }

@@ -1,25 +1,10 @@
 import { realpath } from "node:fs/promises";
 import type { Command } from "commander";
-import { total } from "../../model/collections.js";
 import { inputError } from "../../model/errors.js";
-import { formOf, writeInstance } from "../../model/formats/write-instance.js";
-import type { Instance } from "../../model/instance/schema.js";
+import { formOf } from "../../model/formats/write-instance.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
 import { example, flags, INSTANCE_HELP } from "../flags.js";
-import { print } from "../terminal.js";
-import { counted } from "../text.js";
-
-export const OUT_HELP = "a .json file, an .xlsx workbook, or a folder for CSV files";
-
-/** Writes an instance, and says what it holds. */
-export async function saveInstance(out: string, instance: Instance): Promise<void> {
-  await writeInstance(out, instance);
-  const { patients, days } = instance;
-  const visits = total(patients, (patient) => patient.visits.length);
-  print(
-    `Wrote ${out}: ${counted(patients.length, "patient")}, ${counted(visits, "visit")}, ${counted(days.length, "day")}.`,
-  );
-}
+import { OUT_HELP, saveInstance } from "../save-instance.js";
 
 async function run(path: string, { out, encoding }: InputFlags & { out: string }): Promise<void> {
   if ((await formOf(out)) !== "folder") await requireOutputs([out], [path]);

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { FLEETS, generate, type GenerateOptions } from "../../model/generate.js";
 import { example, flags } from "../flags.js";
-import { OUT_HELP, saveInstance } from "./convert.js";
+import { OUT_HELP, saveInstance } from "../save-instance.js";
 
 async function run(size: string, { out, ...options }: GenerateOptions & { out: string }): Promise<void> {
   await saveInstance(out, generate(size, options));

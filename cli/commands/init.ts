@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { inputError } from "../../model/errors.js";
 import { exampleInstance } from "../../model/formats/workbook/example.js";
 import { example } from "../flags.js";
+import { OUT_HELP, saveInstance } from "../save-instance.js";
 import { print } from "../terminal.js";
-import { OUT_HELP, saveInstance } from "./convert.js";
 
 const DEFAULT = "week.xlsx";
 

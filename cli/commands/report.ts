@@ -11,10 +11,7 @@ interface Flags extends InputFlags {
 
 async function run(path: string, resultPath: string, { out, encoding }: Flags): Promise<void> {
   await requireOutputs([out], [path, resultPath]);
-  const [{ loadSolved }, { reportHtml }] = await Promise.all([
-    import("../report/inputs.js"),
-    import("../report/html.js"),
-  ]);
+  const [{ loadSolved }, { reportHtml }] = await Promise.all([import("../solved.js"), import("../report/html.js")]);
   const { instance, result } = await loadSolved(path, resultPath, { encoding });
   await writeWhole(out, await reportHtml(instance, result));
   const plans = result.front.length;

@@ -23,10 +23,7 @@ async function run(path: string, resultPath: string, { out, encoding, ...options
   const write = WRITERS.get(extname(out).toLowerCase());
   if (!write) throw inputError("--out", "the file's ending gives no format", "End it in .xlsx, .csv or .ics.");
   await requireOutputs([out], [path, resultPath]);
-  const [{ loadSolved }, { buildRoster }] = await Promise.all([
-    import("../report/inputs.js"),
-    import("../roster/roster.js"),
-  ]);
+  const [{ loadSolved }, { buildRoster }] = await Promise.all([import("../solved.js"), import("../roster/roster.js")]);
   const { instance, result } = await loadSolved(path, resultPath, { encoding });
   const roster = buildRoster(instance, result, options);
   await writeWhole(out, await write(roster));

@@ -3,7 +3,7 @@ import type { PlanName } from "../../solvers/front/knee.js";
 
 export type XY = [x: number, y: number];
 
-export type PackedCall = [visit: number, travel: number, start: number, care: number, leave: number];
+type PackedCall = [visit: number, travel: number, start: number, care: number, leave: number];
 
 export type PackedRoute = [
   day: number,
@@ -15,7 +15,7 @@ export type PackedRoute = [
   calls: PackedCall[],
 ];
 
-export interface PagePlan {
+interface PagePlan {
   time: number;
   cost: number;
   proven: boolean;

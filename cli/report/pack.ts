@@ -8,10 +8,9 @@ import { compile, type Problem } from "../../model/problem.js";
 import { routeCost } from "../../model/rules/objectives.js";
 import { namedPlans } from "../../solvers/front/knee.js";
 import { certifiedGap } from "../../solvers/front/weighted.js";
-import { verdict } from "../summary.js";
-import { percent } from "../text.js";
+import { partialMark, verdict } from "../summary.js";
+import { labelOf, percent } from "../text.js";
 import type { PackedRoute, ReportData } from "./data.js";
-import { labelOf, partialMark } from "./inputs.js";
 import { positions } from "./positions.js";
 
 /** Drops the digits that no reader sees, to keep the file small. */

@@ -2,9 +2,7 @@ import { createHash } from "node:crypto";
 import ical, { escape, ICalAlarmType, type ICalEventData, ICalEventTransparency } from "ical-generator";
 import { inputError } from "../../model/errors.js";
 import { wallClock } from "../../model/plan/wall-clock.js";
-import { labelOf } from "../report/inputs.js";
-import { figure } from "../text.js";
-import { storable } from "./columns.js";
+import { figure, labelOf, storable } from "../text.js";
 import { atMinute, daysAfter, isoDate } from "./dates.js";
 import type { Roster, Step } from "./roster.js";
 

@@ -2,7 +2,7 @@
 import type { Step } from "./roster.js";
 
 /** A time of day, in minutes. Each format writes it in its own way. */
-export interface ClockCell {
+interface ClockCell {
   clock: number;
 }
 
@@ -38,8 +38,3 @@ export const COLUMNS: readonly Column[] = Object.entries<Column["cell"]>({
   Lon: (step) => step.place.lon,
   Reason: (step) => step.why,
 }).map(([header, cell]) => ({ header, cell }));
-
-/** Users' text without the characters that XML and iCalendar cannot hold. Tabs and line breaks stay. */
-export function storable(text: string): string {
-  return text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
-}

@@ -13,7 +13,7 @@ import { omissions, shownPlans } from "../../model/plan/shown-plans.js";
 import { type Call, type Timetable, timetables } from "../../model/plan/timetable.js";
 import { compile } from "../../model/problem.js";
 import { namedPlans, namesOf, PLAN_NAMES } from "../../solvers/front/knee.js";
-import { partialMark } from "../report/inputs.js";
+import { partialMark } from "../summary.js";
 import { counted, figure } from "../text.js";
 import { datesOf, isoDate } from "./dates.js";
 

@@ -1,8 +1,8 @@
 import ExcelJS from "exceljs";
 import { greatest, groupBy } from "../../model/collections.js";
 import { DAY_MINUTES, splitClock, wallClock } from "../../model/plan/wall-clock.js";
-import { labelOf } from "../report/inputs.js";
-import { type Cell, COLUMNS, storable } from "./columns.js";
+import { labelOf, storable } from "../text.js";
+import { type Cell, COLUMNS } from "./columns.js";
 import type { Roster, Step } from "./roster.js";
 
 const HEADER_ROW = 3;

@@ -3,6 +3,7 @@ import { LineChart, ScatterChart } from "echarts/charts";
 import { GridComponent, LegendComponent, TitleComponent } from "echarts/components";
 import { type EChartsCoreOption, init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
+import { storable } from "../text.js";
 import type { Figure } from "./report.js";
 
 use([LineChart, ScatterChart, GridComponent, LegendComponent, TitleComponent, SVGRenderer]);
@@ -34,16 +35,13 @@ export interface Series {
   right?: boolean;
 }
 
-export interface Chart extends Omit<Figure, "svg"> {
+interface Chart extends Omit<Figure, "svg"> {
   subtitle?: string;
   x: Axis;
   y: Axis;
   right?: Axis;
   series: readonly Series[];
 }
-
-/** XML cannot hold control characters or half of a surrogate pair, even escaped. */
-const legible = (text: string): string => text.replace(/[^\P{Cc}\n]|\p{Cs}|[\ufffe\uffff]/gu, "\ufffd");
 
 const tick = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3
@@ -58,9 +56,9 @@ function axisOf({ name, categories, log, fromZero }: Axis, grid: boolean): objec
     : { formatter: tick, hideOverlap: true };
   return {
     type: categories ? "category" : log ? "log" : "value",
-    data: categories?.map(legible),
+    data: categories?.map(storable),
     scale: !fromZero,
-    name: legible(name),
+    name: storable(name),
     nameLocation: "middle",
     nameGap: 30,
     nameTextStyle: { color: INK, fontSize: 13 },
@@ -74,7 +72,7 @@ function seriesOf({ name, points, shape, style, right }: Series, log = false): o
   const color = style === undefined ? INK : COLOURS[style % COLOURS.length];
   const symbol = shape === "whisker" ? "rect" : SYMBOLS[(style ?? 0) % SYMBOLS.length];
   return {
-    name: name && legible(name),
+    name: name && storable(name),
     type: shape === "marks" ? "scatter" : "line",
     data: points.map(([x, y]) => [x, y === undefined || (log && y <= 0) ? "-" : y]),
     yAxisIndex: right ? 1 : 0,
@@ -96,15 +94,15 @@ function seriesOf({ name, points, shape, style, right }: Series, log = false): o
 }
 
 export function draw({ name, title, subtitle = "", x, y, right, series }: Chart): Figure {
-  const named = series.flatMap((one) => (one.name ? legible(one.name) : []));
+  const named = series.flatMap((one) => (one.name ? storable(one.name) : []));
   const marks = series.some((one) => one.shape === "marks");
   const fitted = { color: INK, width: 610, overflow: "truncate" };
   const option: EChartsCoreOption = {
     animation: false,
     backgroundColor: "#fff",
     title: {
-      text: legible(title),
-      subtext: legible(subtitle),
+      text: storable(title),
+      subtext: storable(subtitle),
       top: 6,
       itemGap: 4,
       textStyle: { ...fitted, fontSize: 15 },

@@ -15,7 +15,7 @@ import type { Report } from "./report.js";
 import { slurmShard } from "./shard.js";
 import { loadSubjects } from "./subjects.js";
 
-export interface Design<Options, Findings> {
+interface Design<Options, Findings> {
   command: string;
   methods: readonly string[];
   /** The command's own options, beside those of every study. */

@@ -18,7 +18,7 @@ import { number } from "../flags.js";
 
 export const PARAMETERS_FORMAT = "hhc-parameters/1";
 
-export type ParametersByMethod = Partial<Record<KeyMethod, GivenParameters>>;
+type ParametersByMethod = Partial<Record<KeyMethod, GivenParameters>>;
 
 export interface ParameterFlags {
   param?: [name: string, value: number | string][];

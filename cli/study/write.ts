@@ -1,20 +1,15 @@
 import { join } from "node:path";
-import Papa from "papaparse";
 import { writeWhole } from "../../model/formats/write.js";
 import type { Failure } from "../../solvers/study/job.js";
+import { csvText } from "../csv.js";
 import { requireOutputs } from "../files.js";
-import { FORMULA, INNER_FORMULA } from "../roster/csv.js";
 import { pageOf, type Provenance } from "./page.js";
 import { type Cell, type Report, type Table, tableOf } from "./report.js";
 
-/** Text that a spreadsheet would take for a formula gets an apostrophe before it. Numbers keep 12 digits. */
-export function csvOf({ header, rows }: Table): string {
-  const plain = (cell: Cell): Cell => {
-    if (typeof cell === "string") return cell.replace(INNER_FORMULA, "'");
-    return typeof cell === "number" ? Number(cell.toPrecision(12)) : cell;
-  };
-  const lines = [header, ...rows.map((row) => row.map(plain))];
-  return `${Papa.unparse(lines, { escapeFormulae: FORMULA, newline: "\n" })}\n`;
+/** Numbers keep 12 digits, which drops the noise of their sums. */
+function csvOf({ header, rows }: Table): string {
+  const rounded = (cell: Cell): Cell => (typeof cell === "number" ? Number(cell.toPrecision(12)) : cell);
+  return csvText([header, ...rows.map((row) => row.map(rounded))], "\n");
 }
 
 /** Writes a study's files at the top of its folder, and returns the path of the page. */

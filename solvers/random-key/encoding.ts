@@ -2,6 +2,7 @@
 import { greatest, groupBy, leastBy, total } from "../../model/collections.js";
 import type { Caregiver, Center, Patient } from "../../model/instance/entities.js";
 import { Coverage } from "../../model/plan/coverage.js";
+import { DAY_MINUTES } from "../../model/plan/wall-clock.js";
 import type { Problem } from "../../model/problem.js";
 import { mayVisit } from "../../model/rules/limits.js";
 
@@ -14,7 +15,6 @@ export interface Duty {
 
 /** A key picks among this many of the nearest centers, or of the best-placed caregivers. */
 export const MOST_RANKS = 16;
-const MINUTES_A_DAY = 1440;
 
 /** The keys are laid out as: center by patient, vehicle by duty, order by visit, caregiver by visit. */
 export class Encoding {
@@ -62,7 +62,7 @@ export class Encoding {
     );
 
     const latest = greatest([...limits.open, ...limits.close], (ticks) => (ticks < Infinity ? ticks : 0));
-    const horizon = latest + MINUTES_A_DAY / problem.timeStep;
+    const horizon = latest + DAY_MINUTES / problem.timeStep;
     this.span = limits.close.map((close, visit) => Math.min(close, horizon) - limits.open[visit]);
     const freedom = patients.map((patient) => this.freedomOf(patient));
     this.sequence = patients.toSorted((a, b) => freedom[a.index] - freedom[b.index]);

@@ -8,7 +8,7 @@ import type { Failure, Study, StudyOptions, Subject } from "./job.js";
 import { measure, MEASURES, type Measures, objectivesOf } from "./measures.js";
 import { mean, median, present } from "./statistics.js";
 
-export interface CompareOptions extends StudyOptions {
+interface CompareOptions extends StudyOptions {
   methods: readonly HeuristicName[];
   /** The seconds for each exact front, or 0 to seek none. By default only small instances get any. */
   exactTime?: number;
@@ -36,7 +36,7 @@ export interface SummaryRow extends Cell, Measures {
   reference: "exact" | "best known";
 }
 
-export type ExactRow = Measures & { instance: string; status: string; seconds?: number };
+type ExactRow = Measures & { instance: string; status: string; seconds?: number };
 
 export interface Comparison {
   runs: RunRow[];

@@ -6,11 +6,11 @@ import { BETTER, type Metric } from "./measures.js";
 import { friedman, holm, mannWhitney, signedRank } from "./rank-tests.js";
 import { meanInterval, present } from "./statistics.js";
 
-export const RDI_METRICS = ["nps", "mid", "sns", "ms", "hypervolume", "igdPlus"] as const;
-export const TESTED_METRICS = ["hypervolume", "igdPlus"] as const;
+const RDI_METRICS = ["nps", "mid", "sns", "ms", "hypervolume", "igdPlus"] as const;
+const TESTED_METRICS = ["hypervolume", "igdPlus"] as const;
 const SIGNIFICANCE = 0.05;
 
-export interface RdiRow {
+interface RdiRow {
   metric: Metric;
   instance: string;
   method: string;
@@ -88,7 +88,7 @@ export function testsByInstance(runs: readonly RunRow[]): (Verdict & { instance:
   );
 }
 
-export interface OverallTests {
+interface OverallTests {
   ranks: { metric: Metric; method: string; instances: number; meanRank: number; friedmanP: number }[];
   tests: (Verdict & { instances: number; rankBiserial: number })[];
 }

@@ -19,7 +19,7 @@ export interface StudyProgress {
   secondsLeft?: number;
 }
 
-export interface RunnerOptions {
+interface RunnerOptions {
   /** Where finished runs are saved, and looked for. */
   folder: string;
   /** How many jobs run at once. No result depends on it. */
@@ -29,7 +29,7 @@ export interface RunnerOptions {
   onProgress?: (progress: StudyProgress) => void;
 }
 
-export interface Tally extends Omit<StudyProgress, "secondsLeft"> {
+interface Tally extends Omit<StudyProgress, "secondsLeft"> {
   /** How many of those done were found saved. */
   reused: number;
   /** The jobs that ended in an error. They are not saved, so the next call tries them again. */

@@ -13,7 +13,7 @@ import { mean, present } from "./statistics.js";
 const SEO_LEVELS = { RCD: [0.1, 0.2, 0.3], RCA: [0.05, 0.08, 0.15], NC: [30, 40, 50] };
 
 /** Table 4. */
-export const LEVELS: Record<KeyMethod, Record<string, number[]>> = {
+const LEVELS: Record<KeyMethod, Record<string, number[]>> = {
   iseo: SEO_LEVELS,
   seo: SEO_LEVELS,
   ffa: { LAC: [1, 1.2, 1.5], MC: [0.3, 0.5, 0.7], MCDR: [0.8, 0.9, 0.99] },
@@ -35,7 +35,7 @@ interface Response {
   rdi: number;
 }
 
-export interface TrialRow extends Response {
+interface TrialRow extends Response {
   instance: string;
   trial: number;
   levels: Record<string, number>;

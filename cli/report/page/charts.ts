@@ -21,7 +21,7 @@ export function caregiverColour(caregiver: number): string {
 }
 
 /** What a point, line or bar carries for its tooltip and for a click. */
-export interface Item {
+interface Item {
   tip?: string[];
   /** The plan or caregiver that a click chooses. */
   pick?: number;
