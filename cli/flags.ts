@@ -1,22 +1,10 @@
-// Flags that several commands share, and the parsers of their values.
-import { InvalidArgumentError, Option } from "commander";
+// Flags that several commands share.
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../model/errors.js";
 import { SOLVERS } from "../solvers/backends/backend.js";
 import { FORMULATIONS } from "../solvers/options.js";
-
-export function number(text: string): number {
-  if (text.trim() === "" || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError("Give a number, with a point for decimals.");
-  return Number(text);
-}
-
-export function list(text: string): string[] {
-  return text.split(",").map((item) => item.trim());
-}
-
-export function numbers(text: string): number[] {
-  return list(text).map(number);
-}
+import { KEY_METHODS } from "../solvers/random-key/parameters.js";
+import { number, whole } from "./values.js";
 
 export function example(...lines: string[]): string {
   return `\nExample:\n${lines.map((line) => `  ${line}`).join("\n")}`;
@@ -24,29 +12,56 @@ export function example(...lines: string[]): string {
 
 export const INSTANCE_HELP = "the instance: JSON, an .xlsx workbook, a folder of CSV files, Solomon, VRPLIB or UHHC";
 
+export interface ParameterFlags {
+  param?: [name: string, value: number | string][];
+  params?: string;
+}
+
+function addParameter(text: string, earlier: ParameterFlags["param"] = []): ParameterFlags["param"] {
+  const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Give NAME=VALUE, such as RCD=0.3.");
+  return [...earlier, [name, Number.isNaN(Number(value)) || value.trim() === "" ? value : Number(value)]];
+}
+
+const KEY_NAMES = KEY_METHODS.join(", ");
+
 export const flags = {
-  solver: (): Option => new Option("--solver <name>", "the MILP solver of an exact run").choices(SOLVERS),
-  formulation: (): Option => new Option("--formulation <name>", "the MILP of an exact run").choices(FORMULATIONS),
-  timeLimit: (): Option => new Option("--time-limit <seconds>", "wall time for the whole command").argParser(number),
-  iterations: (): Option =>
-    new Option("--iterations <n>", "a heuristic's budget, which makes a run repeatable").argParser(number),
-  threads: (): Option => new Option("--threads <n>", "worker threads (default: every core)").argParser(number),
-  seed: (): Option => new Option("--seed <n>", "the seed of all random choices (default: 1)").argParser(number),
+  seed: (): Option => new Option("--seed <n>", "the seed of all random choices (default: 1)").argParser(whole),
   encoding: (): Option => new Option("--encoding <name>", "the code page of input that is neither UTF-8 nor UTF-16"),
   json: (): Option => new Option("--json", "print JSON in place of the summary"),
 };
 
-/** Runs a check of library options, and names each faulty one by its flag. */
+/** The budgets and parameters of heuristics. */
+export function addHeuristicFlags(command: Command): Command {
+  return command
+    .option("--iterations <n>", "a heuristic's budget, which makes a run repeatable", number)
+    .option("--evaluations <n>", `a budget in decoded plans, for ${KEY_NAMES}`, number)
+    .option("--param <name=value>", `set a parameter of ${KEY_NAMES}; repeatable`, addParameter)
+    .option("--params <file>", "read such parameters from a file, as hhc tune writes it");
+}
+
+/** How `solve` and `validate` run their methods. */
+export function addRunFlags(command: Command): Command {
+  command
+    .addOption(new Option("--solver <name>", "the MILP solver of an exact run").choices(SOLVERS))
+    .addOption(new Option("--formulation <name>", "the MILP of an exact run").choices(FORMULATIONS))
+    .option("--time-limit <seconds>", "wall time for the whole command", number);
+  return addHeuristicFlags(command)
+    .option("--threads <n>", "worker threads (default: every core)", number)
+    .addOption(flags.seed())
+    .addOption(flags.json())
+    .addOption(flags.encoding());
+}
+
+/** Runs a check of library options, and names each faulty one by its flag. Faults of a file stay as they are. */
 export function asFlags<T>(check: () => T): T {
   try {
     return check();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error.file !== undefined) throw error;
     const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     throw new InputError(
-      error.faults.map((fault) =>
-        fault.path?.length === 1 ? { ...fault, place: flagOf(String(fault.path[0])) } : fault,
-      ),
+      error.faults.map((fault) => (fault.path?.length ? { ...fault, place: flagOf(String(fault.path[0])) } : fault)),
     );
   }
 }

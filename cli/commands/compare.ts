@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
 import { KEY_METHODS } from "../../solvers/random-key/parameters.js";
 import { example } from "../flags.js";
-import { addStudyFlags, namesAmong, notNegative, type StudyFlags } from "../study/flags.js";
+import { addStudyFlags, type StudyFlags } from "../study/flags.js";
+import { namesAmong, notNegative } from "../values.js";
 
 interface Flags extends StudyFlags {
   methods?: readonly HeuristicName[];

@@ -8,9 +8,10 @@ import { compile } from "../../model/problem.js";
 import { buildRouteModel } from "../../model/routes/route-model.js";
 import { type Formulation, FORMULATIONS } from "../../solvers/options.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
-import { example, flags, INSTANCE_HELP, number } from "../flags.js";
+import { example, flags, INSTANCE_HELP } from "../flags.js";
 import { print } from "../terminal.js";
 import { counted } from "../text.js";
+import { notNegative } from "../values.js";
 
 interface Flags extends ExportOptions, InputFlags {
   out: string;
@@ -36,8 +37,8 @@ export function addExport(program: Command): void {
     .requiredOption("--out <model.lp|model.mps>", "the file, as CPLEX LP or free MPS by its ending")
     .addOption(new Option("--objective <name>", "what to minimise (default: cost)").choices(["time", "cost"]))
     .addOption(new Option("--formulation <name>", "the MILP (default: arcs)").choices(FORMULATIONS))
-    .option("--max-time <minutes>", "a bound on total time", number)
-    .option("--max-cost <cost>", "a bound on total cost", number)
+    .option("--max-time <minutes>", "a bound on total time", notNegative)
+    .option("--max-cost <cost>", "a bound on total cost", notNegative)
     .addOption(flags.encoding())
     .addHelpText("after", example("hhc export sp1.json --objective cost --max-time 1500 --out sp1.lp"))
     .action(run);

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { inputError } from "../../model/errors.js";
 import { HEURISTICS } from "../../solvers/options.js";
 import type { StaffMix } from "../../solvers/study/cases.js";
-import { type Factor, FACTORS } from "../../solvers/study/factors.js";
+import { FACTORS } from "../../solvers/study/factors.js";
 import type { SensitivityOptions } from "../../solvers/study/sensitivity.js";
-import { example, list } from "../flags.js";
-import { addStudyFlags, namesAmong, notNegative, type StudyFlags } from "../study/flags.js";
+import { example } from "../flags.js";
+import { addStudyFlags, type StudyFlags } from "../study/flags.js";
+import { list, namesAmong, notNegative } from "../values.js";
 
 interface Flags extends StudyFlags, Pick<SensitivityOptions, "method" | "factors" | "staff"> {
   transportCost?: number[];
@@ -27,23 +27,19 @@ function addMix(text: string, earlier: StaffMix[] = []): StaffMix[] {
 }
 
 async function run(sources: string[], flags: Flags): Promise<void> {
-  const { method, staff, penalty } = flags;
-  if (method === "exact" && (flags.iterations ?? flags.evaluations) !== undefined)
-    throw inputError("--method", "exact counts no iterations or evaluations", "Limit it with --time-limit.");
+  const { method, factors, staff, penalty } = flags;
   const multiples = {
     "transport-cost": flags.transportCost,
     penalty,
     "max-distance": flags.maxDistance,
     "working-time": flags.workingTime,
   };
-  const given = (factor: Factor): unknown => (factor === "staff" ? staff : multiples[factor]);
-  const named = FACTORS.filter((factor) => flags.factors?.includes(factor) || given(factor));
   const { conduct } = await import("../study/conduct.js");
   const { sensitivity } = await import("../../solvers/study/sensitivity.js");
-  await conduct(sources, method === "exact" ? { ...flags, runs: 1 } : flags, {
+  await conduct(sources, flags, {
     command: "sensitivity",
     methods: [method],
-    options: { method, factors: named.length > 0 ? named : undefined, multiples, staff },
+    options: { method, factors, multiples, staff },
     plan: sensitivity,
     report: async (found) => (await import("../study/sensitivity-report.js")).sensitivityReport(found),
   });

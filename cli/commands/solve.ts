@@ -5,11 +5,12 @@ import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../sol
 import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
 import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
-import { asFlags, example, flags, INSTANCE_HELP, number, numbers } from "../flags.js";
+import { addRunFlags, asFlags, example, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
-import { keyFlags, type ParameterFlags, parametersFor } from "../study/parameters.js";
 import { summary } from "../summary.js";
 import { EXIT, interruption, print } from "../terminal.js";
+import { number, numbers } from "../values.js";
 
 interface Flags extends SolveOptions, InputFlags, ParameterFlags {
   out?: string;
@@ -19,7 +20,7 @@ interface Flags extends SolveOptions, InputFlags, ParameterFlags {
 
 async function run(path: string, { out, report, json, encoding, param, params, ...options }: Flags): Promise<void> {
   const { method = "auto" } = options;
-  options.parameters = (await parametersFor([method], { param, params }))[method];
+  [options.parameters] = Object.values(await parametersFor([method], { param, params }));
   asFlags(() => settle(options));
   await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
   const instance = await loadInstance(path, { encoding });
@@ -44,7 +45,7 @@ async function run(path: string, { out, report, json, encoding, param, params, .
 }
 
 export function addSolve(program: Command): void {
-  program
+  const command = program
     .command("solve")
     .description("find the plans that best trade time against cost")
     .argument("<instance>", INSTANCE_HELP)
@@ -54,24 +55,14 @@ export function addSolve(program: Command): void {
         OBJECTIVE_CHOICES,
       ),
     )
-    .addOption(flags.solver())
-    .addOption(flags.formulation())
-    .option("--points <n|all>", "the most plans (default: all for a proven front, else 100)", (text) =>
+    .option("--points <n|all>", "the most plans (default: all for exact or a complete front, else 100)", (text) =>
       text === "all" ? text : number(text),
     )
     .option("--bounds", "also prove how far from optimal the front can be")
     .option("--rates <r,r,...>", "the rates for the bounds, in cost a minute (default: five across the front)", numbers)
-    .addOption(flags.timeLimit())
-    .addOption(flags.iterations())
-    .addOption(keyFlags.evaluations())
-    .addOption(keyFlags.param())
-    .addOption(keyFlags.params())
-    .addOption(flags.threads())
-    .addOption(flags.seed())
     .option("--out <result.json>", "write the result to this file")
-    .option("--report <page.html>", "write a page that shows the plans, as hhc report does")
-    .addOption(flags.json())
-    .addOption(flags.encoding())
+    .option("--report <page.html>", "write a page that shows the plans, as hhc report does");
+  addRunFlags(command)
     .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
     .action(run);
 }

@@ -2,7 +2,8 @@ import { type Command, Option } from "commander";
 import { KEY_METHODS } from "../../solvers/random-key/parameters.js";
 import type { TuneOptions } from "../../solvers/study/tune.js";
 import { example } from "../flags.js";
-import { addStudyFlags, namesAmong, type StudyFlags } from "../study/flags.js";
+import { addStudyFlags, type StudyFlags } from "../study/flags.js";
+import { namesAmong } from "../values.js";
 
 type Flags = StudyFlags & Pick<TuneOptions, "response"> & Partial<Pick<TuneOptions, "methods">>;
 

@@ -3,14 +3,14 @@ import { inputError } from "../../model/errors.js";
 import { VERSION } from "../../model/version.js";
 import { settle } from "../../solvers/options.js";
 import { isKeyMethod, withDefaults } from "../../solvers/random-key/parameters.js";
-import { type Failure, seedsOf, type Study, type StudyOptions, type Subject } from "../../solvers/study/job.js";
+import { type Failure, type Study, type StudyOptions, type Subject } from "../../solvers/study/job.js";
 import { runJobs, type StudyProgress } from "../../solvers/study/runner.js";
 import { asFlags } from "../flags.js";
+import { parametersFor } from "../parameters.js";
 import { StatusLine } from "../progress.js";
 import { EXIT, interruption, print, tell } from "../terminal.js";
 import { counted, duration } from "../text.js";
 import type { StudyFlags } from "./flags.js";
-import { parametersFor } from "./parameters.js";
 import type { Report } from "./report.js";
 import { slurmShard } from "./shard.js";
 import { loadSubjects } from "./subjects.js";
@@ -48,9 +48,7 @@ export async function conduct<Options extends object, Findings extends { failure
   const parameters = await parametersFor(design.methods, flags);
   const options = { ...design.options, runs, seed, iterations, evaluations, timeLimit, parameters };
   const subjects = await loadSubjects(sources, flags);
-  const seeds = asFlags(() => seedsOf(options));
-  asFlags(() => settle({ method: "seo", iterations, evaluations, timeLimit }));
-  const study = design.plan(subjects, options);
+  const study = asFlags(() => design.plan(subjects, options));
 
   const line = new StatusLine();
   const onProgress = (progress: StudyProgress): void => line.show(`${design.command}: ${describeProgress(progress)}`);
@@ -75,7 +73,7 @@ export async function conduct<Options extends object, Findings extends { failure
     command: commandLine(),
     options: { ...options, fleet, instanceSeed },
     defaults: Object.fromEntries(methods.map((method) => [method, withDefaults(method)])),
-    seeds,
+    seeds: [...new Set(study.jobs.filter((job) => !job.optional).map((job) => job.options.seed))],
     instances: subjects.map(({ name, visits, digest }, k) => ({ name, source: sources[k], visits, sha256: digest })),
   };
   const report = await design.report(findings);

@@ -10,8 +10,6 @@ import type { StudyFlags } from "./flags.js";
 /** Reads or generates a study's instances. Each is named by its size or file, or by its path if those would clash. */
 export async function loadSubjects(sources: readonly string[], flags: StudyFlags): Promise<Subject[]> {
   const shortName = (source: string): string => findSize(source) ?? parse(resolve(source)).name;
-  if (!Number.isSafeInteger(flags.instanceSeed ?? 1))
-    throw inputError("--instance-seed", `${flags.instanceSeed} is not allowed here`, "Give a whole number.");
   const subjects: Subject[] = [];
   for (const source of sources) {
     // A folder named like a size is most likely an earlier study's output.

@@ -1,9 +1,9 @@
 import { groupBy } from "../../model/collections.js";
 import { formatJson } from "../../model/formats/json.js";
 import type { EffectRow, TuneOptions, Tuning } from "../../solvers/study/tune.js";
+import { PARAMETERS_FORMAT } from "../parameters.js";
 import { table } from "../text.js";
 import { draw } from "./charts.js";
-import { PARAMETERS_FORMAT } from "./parameters.js";
 import { type Figure, type Report, tableOf } from "./report.js";
 
 type Response = TuneOptions["response"];

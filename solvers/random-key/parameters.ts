@@ -9,6 +9,8 @@ export const ATTACKS = ["obtaining", "phishing", "diversion", "pretext"] as cons
 /** Values by name, as a user gives them. */
 export type GivenParameters = Record<string, number | string>;
 
+export type ParametersByMethod = Partial<Record<KeyMethod, GivenParameters>>;
+
 interface Parameter<T> {
   default: T;
   /** The values that it may take, in words. */

@@ -8,6 +8,7 @@ import { schemaFaults } from "../../model/schema-faults.js";
 import { VERSION } from "../../model/version.js";
 import { type MethodName, settle, type SolveOptions } from "../options.js";
 import { type GivenParameters, isKeyMethod, withDefaults } from "../random-key/parameters.js";
+import { type CommonOptions, optionsFor } from "./method-options.js";
 
 /** An instance under the name that a study's tables give it. */
 export interface Subject {
@@ -59,16 +60,15 @@ export interface Study<Findings> {
 }
 
 /** The options that all studies share. */
-export interface StudyOptions extends Pick<SolveOptions, "iterations" | "evaluations" | "timeLimit"> {
+export interface StudyOptions extends CommonOptions, Pick<SolveOptions, "timeLimit"> {
   runs: number;
   /** The first run's seed. Each later run takes the next. */
   seed: number;
-  parameters?: Record<string, GivenParameters | undefined>;
 }
 
 const MOST_RUNS = 10_000;
 
-export function seedsOf({ runs, seed }: StudyOptions): number[] {
+function seedsOf({ runs, seed }: StudyOptions): number[] {
   const faults = schemaFaults(z.object({ runs: z.int().min(1).max(MOST_RUNS), seed: z.int() }), { runs, seed });
   if (faults.length > 0) throw new InputError(faults);
   return Array.from({ length: runs }, (_, run) => seed + run);
@@ -80,15 +80,11 @@ export function jobOf(subject: Subject, given: Job["options"]): Job {
   return { subject, options, key: sha256([VERSION, subject.digest, options]).slice(0, 32) };
 }
 
-/** A method's runs on an instance. An iteration of the search prices one plan, so it counts as an evaluation. */
+/** A method's runs on an instance. `levels` override the study's parameters. */
 export function runsOf(subject: Subject, method: MethodName, study: StudyOptions, levels?: GivenParameters): Job[] {
-  const { iterations, evaluations, timeLimit } = study;
-  if (evaluations !== undefined) settle({ method: "seo", evaluations });
-  const least = evaluations === undefined ? iterations : Math.min(evaluations, iterations ?? Infinity);
-  const own = isKeyMethod(method)
-    ? { iterations, evaluations, parameters: withDefaults(method, { ...study.parameters?.[method], ...levels }) }
-    : { iterations: least };
-  return seedsOf(study).map((seed) => jobOf(subject, { method, seed, timeLimit, ...own }));
+  const own = optionsFor(method, study);
+  if (isKeyMethod(method)) own.parameters = withDefaults(method, { ...own.parameters, ...levels });
+  return seedsOf(study).map((seed) => jobOf(subject, { method, seed, timeLimit: study.timeLimit, ...own }));
 }
 
 /** A run that gave no plan. It is listed, and is in no mean. */

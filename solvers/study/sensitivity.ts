@@ -1,5 +1,5 @@
 // Section 5.4 of the paper: how the front moves with one factor at a time.
-import { inFile, inputError } from "../../model/errors.js";
+import { faultAt, inFile, InputError, inputError } from "../../model/errors.js";
 import { validateInstance } from "../../model/instance/validate.js";
 import type { Point } from "../../model/plan/plan.js";
 import { nonDominated } from "../front/archive.js";
@@ -12,7 +12,7 @@ import { type Measures, objectivesOf } from "./measures.js";
 
 export interface SensitivityOptions extends StudyOptions {
   method: HeuristicName | "exact";
-  /** The default is every factor that an instance has. */
+  /** Varied beside those that are given cases below. With neither, every factor that an instance has is. */
   factors?: readonly Factor[];
   multiples?: Partial<Record<ScaledFactor, readonly number[]>>;
   staff?: readonly StaffMix[];
@@ -42,11 +42,15 @@ export interface Sensitivity {
   failures: Failure[];
 }
 
+function namedFactors({ factors, multiples, staff }: SensitivityOptions): Factor[] {
+  return FACTORS.filter((factor) => factors?.includes(factor) || (factor === "staff" ? staff : multiples?.[factor]));
+}
+
 function casesOf({ name, instance }: Subject, factor: Factor, options: SensitivityOptions): Case[] {
   if (factor === "staff") return (options.staff ?? defaultMixes(instance)).map((mix) => staffCase(instance, mix));
   const multiples = options.multiples?.[factor] ?? MULTIPLES[factor];
   const cases = multiples.flatMap((multiple) => scaledCase(instance, factor, multiple) ?? []);
-  if (cases.length > 0 || !options.factors) return cases;
+  if (cases.length > 0 || namedFactors(options).length === 0) return cases;
   throw inputError(factor, "the instance sets no such value", "Set it in the instance, or vary another factor.", name);
 }
 
@@ -62,7 +66,14 @@ function caseRow(place: Place, jobs: readonly Job[], recordOf: RecordOf): CaseRo
 }
 
 export function sensitivity(subjects: readonly Subject[], options: SensitivityOptions): Study<Sensitivity> {
-  const { method, factors = FACTORS } = options;
+  const { method } = options;
+  if (method === "exact" && (options.iterations ?? options.evaluations) !== undefined) {
+    const cause = "exact counts no iterations or evaluations";
+    throw new InputError([faultAt(["method"], cause, "Give it a time limit in their place.")]);
+  }
+  const named = namedFactors(options);
+  const factors = named.length > 0 ? named : FACTORS;
+  const runs = method === "exact" ? 1 : options.runs;
   const open = method === "search" && (options.iterations ?? options.evaluations ?? options.timeLimit) === undefined;
   const cases = subjects.flatMap((subject) => {
     const iterations = open ? SEARCH_ITERATIONS_PER_VISIT * Math.max(1, subject.visits) : options.iterations;
@@ -74,7 +85,7 @@ export function sensitivity(subjects: readonly Subject[], options: SensitivityOp
           name,
           inFile(name, () => validateInstance(instance)),
         );
-        return { place, jobs: runsOf(changed, method, { ...options, iterations }) };
+        return { place, jobs: runsOf(changed, method, { ...options, runs, iterations }) };
       }),
     );
   });

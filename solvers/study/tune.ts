@@ -4,7 +4,7 @@ import { inputError } from "../../model/errors.js";
 import { nonDominated } from "../front/archive.js";
 import { hypervolume } from "../front/indicators.js";
 import { frontMetrics, rdi } from "../front/metrics.js";
-import { type GivenParameters, type KeyMethod, withDefaults } from "../random-key/parameters.js";
+import { type KeyMethod, type ParametersByMethod, withDefaults } from "../random-key/parameters.js";
 import { type Failure, failures, type Job, type RecordOf, runsOf, successes } from "./job.js";
 import type { Study, StudyOptions, Subject } from "./job.js";
 import { BETTER } from "./measures.js";
@@ -53,7 +53,7 @@ export interface Tuning {
   trials: TrialRow[];
   effects: EffectRow[];
   /** The best levels, with the other parameters as they were run. A method that gave no response is left out. */
-  parameters: Partial<Record<KeyMethod, GivenParameters>>;
+  parameters: ParametersByMethod;
   failures: Failure[];
 }
 

@@ -1,17 +1,19 @@
-import { InputError, inputError } from "../../model/errors.js";
+import { faultAt, InputError, inputError, quote } from "../../model/errors.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { describeViolation } from "../../model/plan/check.js";
 import { checkResult, requireOwnInstance } from "../../model/plan/check-result.js";
 import type { StoredResult } from "../../model/plan/result.js";
 import { HEURISTICS, type HeuristicName, type MethodName, settle, type SolveOptions } from "../options.js";
+import { isKeyMethod } from "../random-key/parameters.js";
 import { solve } from "../solve.js";
 import { now, secondsUntil } from "../threads/clock.js";
 import { type Assessment, assessor } from "./assess.js";
+import { type CommonOptions, optionsFor } from "./method-options.js";
 
-export interface ValidateOptions extends Pick<
-  SolveOptions,
-  "solver" | "formulation" | "timeLimit" | "iterations" | "threads" | "seed" | "signal" | "onProgress"
-> {
+export interface ValidateOptions
+  extends
+    CommonOptions,
+    Pick<SolveOptions, "solver" | "formulation" | "timeLimit" | "threads" | "seed" | "signal" | "onProgress"> {
   /** The heuristics to validate. The default is all of them. */
   methods?: readonly HeuristicName[];
   /** A stored result to use in place of solving exactly. */
@@ -19,7 +21,7 @@ export interface ValidateOptions extends Pick<
 }
 
 export interface Validation {
-  /** No plan breaks the model or beats a proof. */
+  /** Every method ran to its end, and no plan breaks the model or beats a proof. */
   passed: boolean;
   reference: StoredResult;
   methods: (Assessment & { seconds: number })[];
@@ -41,10 +43,24 @@ function requireSound(instance: Instance, reference: StoredResult): void {
     );
 }
 
+/** Throws an `InputError` unless every method that is to run can take its share of the options. */
+export function requireValidOptions(options: ValidateOptions): void {
+  const { methods = HEURISTICS, parameters = {} } = options;
+  const stray = Object.keys(parameters).find((name) => !isKeyMethod(name) || !methods.includes(name));
+  if (stray !== undefined) {
+    const cause = `${quote(stray)} is not a method with parameters that is run here`;
+    throw new InputError([faultAt(["parameters", stray], cause, "Give them by method, as in { seo: { NC: 30 } }.")]);
+  }
+  const own = ["methods", "against", "evaluations", "parameters"];
+  const common = Object.fromEntries(Object.entries(options).filter(([key]) => !own.includes(key)));
+  for (const method of methods) settle({ ...common, method, ...optionsFor(method, options) });
+}
+
 /** Runs heuristics and sets their fronts beside the exact one or, where that is not to be had, beside bounds. */
 export async function validate(instance: Instance, options: ValidateOptions = {}): Promise<Validation> {
-  const { methods = HEURISTICS, against, solver, formulation, timeLimit, iterations, ...shared } = options;
-  for (const method of methods) settle({ ...shared, method, solver, formulation, timeLimit, iterations });
+  requireValidOptions(options);
+  const { methods = HEURISTICS, against, solver, formulation, timeLimit, threads, seed, signal, onProgress } = options;
+  const shared = { threads, seed, signal, onProgress };
   const deadline = now() + 1000 * (timeLimit ?? Infinity);
   const share = (fraction: number): number | undefined =>
     timeLimit && Math.max(0.05, fraction * secondsUntil(deadline));
@@ -65,21 +81,21 @@ export async function validate(instance: Instance, options: ValidateOptions = {}
       if (error instanceof InputError) return referenceBy("search");
       throw error;
     });
-  const reference: StoredResult = options.against ?? (await exactOrBounds());
+  const reference: StoredResult = against ?? (await exactOrBounds());
 
   const assessments: Validation["methods"] = [];
   for (const [k, method] of methods.entries()) {
-    if (shared.signal?.aborted) break;
+    if (signal?.aborted) break;
     const points = reference.complete ? "all" : undefined;
     const result = await solve(instance, {
       ...shared,
       method,
       points,
-      iterations,
+      ...optionsFor(method, options),
       timeLimit: share(0.9 / (methods.length - k)),
     });
     assessments.push({ ...assess(result, reference), seconds: result.seconds });
   }
-  const passed = assessments.length === methods.length && assessments.every(({ failures }) => failures.length === 0);
+  const passed = !signal?.aborted && assessments.every(({ failures }) => failures.length === 0);
   return { passed, reference, methods: assessments };
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
-import { parametersFor } from "../../../cli/study/parameters.js";
+import { parametersFor } from "../../../cli/parameters.js";
 import { parseShard, slurmShard } from "../../../cli/study/shard.js";
 import { fixture, fixturePath, refusal, scratch } from "../../support/fixtures.js";
 import { HHC, hhc } from "../../support/programs.js";

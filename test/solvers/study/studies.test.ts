@@ -123,6 +123,17 @@ describe("sensitivity", () => {
     expect(refusal(() => staffCase(instance, { nurze: 1 })).message).toContain('Did you mean "nurse"?');
   });
 
+  it("varies only the factors that are named or given cases, and proves a case once", () => {
+    const options = { method: "exact", runs: 3, seed: 1, multiples: { "transport-cost": [2] } } as const;
+    const study = sensitivity([subject()], { ...options, factors: ["staff"] });
+    expect(study.analyse(() => record()).cases.map((c) => c.factor)).toEqual([
+      "transport-cost",
+      ...new Array(5).fill("staff"),
+    ]);
+    expect(study.jobs).toHaveLength(6);
+    expect(refusal(() => sensitivity([subject()], { ...options, iterations: 9 })).message).toContain("time limit");
+  });
+
   it("keeps working times on the time step", () => {
     const instance = { ...fixture("SP1"), timeStep: 10 };
     expect(scaledCase(instance, "working-time", 0.33)?.instance.caregivers[0].maxWork).toBe(130);

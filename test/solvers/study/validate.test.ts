@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { assess, solve, type StoredResult, validate } from "../../../index.js";
+import { optionsFor } from "../../../solvers/study/method-options.js";
 import { fixture } from "../../support/fixtures.js";
 
 const instance = fixture("tiny2");
@@ -45,4 +46,23 @@ test("a plan that beats a proof fails", () => {
 
 test("a reference of another instance is refused", async () => {
   await expect(validate(fixture("tiny4"), { against: exact })).rejects.toThrow("belongs to another instance");
+});
+
+test("each method gets its own parameters, and the search counts evaluations as iterations", async () => {
+  const common = { iterations: 90, evaluations: 40, parameters: { seo: { NC: 3 } } };
+  expect(optionsFor("seo", common)).toEqual({ iterations: 90, evaluations: 40, parameters: { NC: 3 } });
+  expect(optionsFor("abc", common)).toEqual({ iterations: 90, evaluations: 40 });
+  expect(optionsFor("search", common)).toEqual({ iterations: 40 });
+  await expect(validate(instance, { ...common, methods: ["abc"] })).rejects.toThrow("parameters.seo");
+  await expect(validate(instance, { parameters: { seo: { NC: 0 } } })).rejects.toThrow("parameters.NC");
+  await expect(validate(instance, { timelimit: 1 } as never)).rejects.toThrow('Did you mean "timeLimit"?');
+});
+
+test("a validation that is stopped within its last method has not passed", async () => {
+  const stop = new AbortController();
+  const options = { against: exact, evaluations: 1e9, signal: stop.signal, onProgress: () => stop.abort() };
+  expect(await validate(instance, { ...options, methods: ["abc"] })).toMatchObject({
+    passed: false,
+    methods: [{ failures: [] }],
+  });
 });

@@ -1,43 +1,20 @@
 // Parameters on the command line: --param NAME=VALUE, and --params FILE as `hhc tune` writes it.
-import { InvalidArgumentError, Option } from "commander";
 import { z } from "zod";
-import { inFile, InputError, inputError, quote } from "../../model/errors.js";
-import { readBytes } from "../../model/formats/files.js";
-import { readJson } from "../../model/formats/json.js";
-import { decodeText } from "../../model/formats/text.js";
-import { schemaFaults } from "../../model/schema-faults.js";
+import { inFile, InputError, inputError, quote } from "../model/errors.js";
+import { readBytes } from "../model/formats/files.js";
+import { readJson } from "../model/formats/json.js";
+import { decodeText } from "../model/formats/text.js";
+import { schemaFaults } from "../model/schema-faults.js";
 import {
-  type GivenParameters,
   isKeyMethod,
   KEY_METHODS,
-  type KeyMethod,
   parameterFaults,
+  type ParametersByMethod,
   withDefaults,
-} from "../../solvers/random-key/parameters.js";
-import { number } from "../flags.js";
+} from "../solvers/random-key/parameters.js";
+import type { ParameterFlags } from "./flags.js";
 
 export const PARAMETERS_FORMAT = "hhc-parameters/1";
-
-type ParametersByMethod = Partial<Record<KeyMethod, GivenParameters>>;
-
-export interface ParameterFlags {
-  param?: [name: string, value: number | string][];
-  params?: string;
-}
-
-function addParameter(text: string, earlier: ParameterFlags["param"] = []): ParameterFlags["param"] {
-  const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError("Give NAME=VALUE, such as RCD=0.3.");
-  return [...earlier, [name, Number.isNaN(Number(value)) || value.trim() === "" ? value : Number(value)]];
-}
-
-export const keyFlags = {
-  evaluations: (): Option =>
-    new Option("--evaluations <n>", `a budget in decoded plans, for ${KEY_METHODS.join(", ")}`).argParser(number),
-  param: (): Option =>
-    new Option("--param <name=value>", "set a parameter of these methods; repeatable").argParser(addParameter),
-  params: (): Option => new Option("--params <file>", "read their parameters from a file, as hhc tune writes it"),
-};
 
 const section = z.record(z.string(), z.unknown()).optional();
 const fileSchema = z.strictObject({
@@ -63,12 +40,16 @@ async function readParameters(path: string): Promise<ParametersByMethod> {
 export async function parametersFor(
   methods: readonly string[],
   { param = [], params }: ParameterFlags,
-): Promise<Record<string, GivenParameters | undefined>> {
+): Promise<ParametersByMethod> {
   if (param.length === 0 && params === undefined) return {};
   const takers = methods.filter(isKeyMethod);
   const choose = `Leave it out, or choose one of the methods ${KEY_METHODS.join(", ")}.`;
   if (takers.length === 0)
-    throw inputError(params ? "--params" : "--param", `${methods.join(" or ")} has no parameters`, choose);
+    throw inputError(
+      params !== undefined ? "--params" : "--param",
+      `${methods.join(" or ")} has no parameters`,
+      choose,
+    );
   const file = params === undefined ? {} : await readParameters(params);
   if (params !== undefined && !takers.some((method) => file[method]))
     throw inputError("", `it has no parameters for ${takers.join(" or ")}`, "Tune that method first.", params);
