@@ -43,7 +43,10 @@ function boundLines({ front, bounds = [] }: StoredResult): string[] {
     fixed(bound.bound, 2),
     percent(gapAt(front, bound)),
   ]);
-  const claim = `At these rates, the front's least cost + rate × time is at most ${percent(certifiedGap(front, bounds))} above optimal.`;
+  const gap = certifiedGap(front, bounds);
+  const claim = Number.isFinite(gap)
+    ? `At these rates, the front's least cost + rate × time is at most ${percent(gap)} above optimal.`
+    : "A bound of 0 says nothing about the gap. A longer time limit may raise it.";
   return ["", table(["rate", "best", "bound", "gap"], rows), claim];
 }
 

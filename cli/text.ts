@@ -8,11 +8,13 @@ export function figure(value: number | undefined, decimals = 2): string {
 
 /** A figure with exactly this many decimals, for a column. */
 export function fixed(value: number | undefined, decimals: number): string {
-  return value !== undefined && Number.isFinite(value) ? value.toFixed(decimals) : figure(value);
+  if (value === undefined || !Number.isFinite(value)) return figure(value);
+  // Rounded first, so that noise below zero does not show as -0.00.
+  return Number(value.toFixed(decimals)).toFixed(decimals);
 }
 
 export function percent(fraction: number | undefined): string {
-  return fraction !== undefined && Number.isFinite(fraction) ? `${(100 * fraction).toFixed(2)}%` : figure(fraction);
+  return fraction !== undefined && Number.isFinite(fraction) ? `${fixed(100 * fraction, 2)}%` : figure(fraction);
 }
 
 export function counted(count: number, noun: string): string {
