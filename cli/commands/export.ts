@@ -7,8 +7,10 @@ import { exportModel, type ExportOptions } from "../../model/milp/export.js";
 import { compile } from "../../model/problem.js";
 import { buildRouteModel } from "../../model/routes/route-model.js";
 import { type Formulation, FORMULATIONS } from "../../solvers/options.js";
-import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
+import { type InputFlags, loadInstance } from "../files.js";
 import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { breakable, finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { requireOutputs } from "../outputs.js";
 import { print } from "../terminal.js";
 import { counted } from "../text.js";
 import { notNegative } from "../values.js";
@@ -24,8 +26,10 @@ async function run(path: string, { out, encoding, formulation, ...options }: Fla
     throw inputError("--out", "the file's ending gives no format", "End it in .lp or .mps.");
   await requireOutputs([out], [path]);
   const instance = await loadInstance(path, { encoding });
-  const model = inFile(path, () => (formulation === "routes" ? buildRouteModel : buildArcModel)(compile(instance)));
-  await writeWhole(out, exportModel(model, { ...options, format }));
+  const build = formulation === "routes" ? buildRouteModel : buildArcModel;
+  const model = inFile(path, () => breakable(() => build(compile(instance))));
+  const text = breakable(() => exportModel(model, { ...options, format }));
+  await finishWriting(() => writeWhole(out, text));
   print(`Wrote ${out}: least ${options.objective ?? "cost"}, ${counted(model.milp.columns.length, "variable")}.`);
 }
 
@@ -41,5 +45,6 @@ export function addExport(program: Command): void {
     .option("--max-cost <cost>", "a bound on total cost", notNegative)
     .addOption(flags.encoding())
     .addHelpText("after", example("hhc export sp1.json --objective cost --max-time 1500 --out sp1.lp"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

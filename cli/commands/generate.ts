@@ -1,10 +1,15 @@
 import { type Command, Option } from "commander";
 import { FLEETS, generate, type GenerateOptions } from "../../model/generate.js";
 import { example, flags } from "../flags.js";
-import { OUT_HELP, saveInstance } from "../save-instance.js";
+import { breakable, quitOnInterrupt } from "../interrupt.js";
+import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 
 async function run(size: string, { out, ...options }: GenerateOptions & { out: string }): Promise<void> {
-  await saveInstance(out, generate(size, options));
+  await requireInstanceOutput(out);
+  await saveInstance(
+    out,
+    breakable(() => generate(size, options)),
+  );
 }
 
 export function addGenerate(program: Command): void {
@@ -18,5 +23,6 @@ export function addGenerate(program: Command): void {
     )
     .requiredOption("--out <file|folder>", OUT_HELP)
     .addHelpText("after", example("hhc generate SP2 --seed 7 --out sp2.json"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

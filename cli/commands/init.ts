@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { inputError } from "../../model/errors.js";
 import { exampleInstance } from "../../model/formats/workbook/example.js";
 import { example } from "../flags.js";
-import { OUT_HELP, saveInstance } from "../save-instance.js";
+import { quitOnInterrupt } from "../interrupt.js";
+import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 import { print } from "../terminal.js";
 
 const DEFAULT = "week.xlsx";
@@ -21,6 +22,7 @@ async function run(path: string | undefined, options: { out?: string; force?: bo
   if (!options.force && (await isTaken(out))) {
     throw inputError("", "it exists already", "Choose another name, or add --force to replace it.", out);
   }
+  await requireInstanceOutput(out);
   await saveInstance(out, exampleInstance());
   print(`Put your own data in it, and then run: hhc solve ${/^[\w./-]+$/.test(out) ? out : `"${out}"`}`);
 }
@@ -33,5 +35,6 @@ export function addInit(program: Command): void {
     .option("--out <file|folder>", "the same, as other commands take it")
     .option("--force", "replace what is there")
     .addHelpText("after", example("hhc init week.xlsx"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import { writeWhole } from "../../model/formats/write.js";
-import { type InputFlags, requireOutputs } from "../files.js";
+import { type InputFlags } from "../files.js";
 import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { requireEnding, requireOutputs } from "../outputs.js";
 import { EXIT, print } from "../terminal.js";
 import { counted } from "../text.js";
 
@@ -10,10 +12,12 @@ interface Flags extends InputFlags {
 }
 
 async function run(path: string, resultPath: string, { out, encoding }: Flags): Promise<void> {
+  requireEnding("--out", out, ".html");
   await requireOutputs([out], [path, resultPath]);
   const [{ loadSolved }, { reportHtml }] = await Promise.all([import("../solved.js"), import("../report/html.js")]);
   const { instance, result } = await loadSolved(path, resultPath, { encoding });
-  await writeWhole(out, await reportHtml(instance, result));
+  const page = await reportHtml(instance, result);
+  await finishWriting(() => writeWhole(out, page));
   const plans = result.front.length;
   print(`Wrote ${out}: ${plans > 0 ? counted(plans, "plan") : "a PARTIAL PLAN, as the result has no complete one"}.`);
   if (plans === 0) process.exitCode = EXIT.failed;
@@ -28,5 +32,6 @@ export function addReport(program: Command): void {
     .requiredOption("--out <page.html>", "the page")
     .addOption(flags.encoding())
     .addHelpText("after", example("hhc report week.json result.json --out week.html"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -2,8 +2,10 @@ import { extname } from "node:path";
 import type { Command } from "commander";
 import { inputError } from "../../model/errors.js";
 import { writeWhole } from "../../model/formats/write.js";
-import { type InputFlags, requireOutputs } from "../files.js";
+import { type InputFlags } from "../files.js";
 import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { requireOutputs } from "../outputs.js";
 import type { Roster, RosterOptions } from "../roster/roster.js";
 import { EXIT, print, tell } from "../terminal.js";
 import { counted } from "../text.js";
@@ -26,7 +28,8 @@ async function run(path: string, resultPath: string, { out, encoding, ...options
   const [{ loadSolved }, { buildRoster }] = await Promise.all([import("../solved.js"), import("../roster/roster.js")]);
   const { instance, result } = await loadSolved(path, resultPath, { encoding });
   const roster = buildRoster(instance, result, options);
-  await writeWhole(out, await write(roster));
+  const content = await write(roster);
+  await finishWriting(() => writeWhole(out, content));
   for (const warning of roster.warnings) tell(`warning: ${warning}`);
   const visits = roster.steps.filter((step) => step.kind === "visit").length;
   print(`Wrote ${out}: ${counted(visits, "visit")}. ${roster.heading}.`);
@@ -51,5 +54,6 @@ export function addRoster(program: Command): void {
         "hhc roster week.json result.json --plan 3 --caregiver n1 --start-date 2027-01-04 --out n1.ics",
       ),
     )
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

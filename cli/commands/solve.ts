@@ -1,15 +1,18 @@
+import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { formatJson } from "../../model/formats/json.js";
 import { writeWhole } from "../../model/formats/write.js";
 import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../solvers/options.js";
 import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
-import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
+import { type InputFlags, loadInstance } from "../files.js";
 import { addRunFlags, asFlags, example, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { interruption, quitOnInterrupt } from "../interrupt.js";
+import { requireEnding, requireOutputs } from "../outputs.js";
 import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
 import { summary } from "../summary.js";
-import { EXIT, interruption, print } from "../terminal.js";
+import { EXIT, print, printRaw, tell } from "../terminal.js";
 import { number, numbers } from "../values.js";
 
 interface Flags extends SolveOptions, InputFlags, ParameterFlags {
@@ -18,10 +21,19 @@ interface Flags extends SolveOptions, InputFlags, ParameterFlags {
   json?: boolean;
 }
 
+/** Whether there is an earlier file, which a solve that was stopped before its first plan must not replace. */
+async function spare(path: string): Promise<boolean> {
+  const earlier = (await stat(path).catch(() => undefined))?.isFile() ?? false;
+  if (earlier) tell(`${path} is left as it was, since the solve was stopped before it had a plan.`);
+  return earlier;
+}
+
 async function run(path: string, { out, report, json, encoding, param, params, ...options }: Flags): Promise<void> {
   const { method = "auto" } = options;
   [options.parameters] = Object.values(await parametersFor([method], { param, params }));
   asFlags(() => settle(options));
+  requireEnding("--out", out, ".json");
+  requireEnding("--report", report, ".html");
   await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
   const instance = await loadInstance(path, { encoding });
   const signal = interruption();
@@ -31,15 +43,16 @@ async function run(path: string, { out, report, json, encoding, param, params, .
   );
   if (result.front.length === 0) process.exitCode = EXIT.failed;
   const text = out !== undefined || json ? formatJson(result) : "";
+  const fruitless = signal.aborted && result.status === "unknown";
   try {
-    if (out !== undefined) await writeWhole(out, text);
-    if (report !== undefined) {
+    if (out !== undefined && !(fruitless && (await spare(out)))) await writeWhole(out, text);
+    if (report !== undefined && !(fruitless && (await spare(report)))) {
       const { reportHtml } = await import("../report/html.js");
       await writeWhole(report, await reportHtml(instance, result));
     }
   } finally {
     // Printed even if the file cannot be written, so that the run is not lost.
-    if (json) process.stdout.write(text);
+    if (json) printRaw(text);
     else print(summary(result));
   }
 }
@@ -64,5 +77,6 @@ export function addSolve(program: Command): void {
     .option("--report <page.html>", "write a page that shows the plans, as hhc report does");
   addRunFlags(command)
     .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

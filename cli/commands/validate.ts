@@ -5,9 +5,10 @@ import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
 import { requireValidOptions, validate, type ValidateOptions } from "../../solvers/study/validate.js";
 import { type InputFlags, loadInstance } from "../files.js";
 import { addRunFlags, asFlags, example, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { interruption, quitOnInterrupt } from "../interrupt.js";
 import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
-import { EXIT, interruption, print } from "../terminal.js";
+import { EXIT, print, printRaw } from "../terminal.js";
 import { validationJson, validationSummary } from "../validation.js";
 import { namesAmong } from "../values.js";
 
@@ -33,7 +34,7 @@ async function run(path: string, { method, against, json, encoding, param, param
   });
   if (validation.methods.some(({ failures }) => failures.length > 0)) process.exitCode = EXIT.failed;
   else if (!validation.passed) process.exitCode = EXIT.interrupted;
-  if (json) process.stdout.write(validationJson(validation));
+  if (json) printRaw(validationJson(validation));
   else print(validationSummary(validation));
 }
 
@@ -49,5 +50,8 @@ export function addValidate(program: Command): void {
       namesAmong(HEURISTICS),
     )
     .option("--against <result.json>", "use a stored result as the reference");
-  addRunFlags(command).addHelpText("after", example("hhc validate sp1.json --method search")).action(run);
+  addRunFlags(command)
+    .addHelpText("after", example("hhc validate sp1.json --method search"))
+    .hook("preAction", quitOnInterrupt)
+    .action(run);
 }

@@ -6,9 +6,10 @@ import { isKeyMethod, withDefaults } from "../../solvers/random-key/parameters.j
 import { type Failure, type Study, type StudyOptions, type Subject } from "../../solvers/study/job.js";
 import { runJobs, type StudyProgress } from "../../solvers/study/runner.js";
 import { asFlags } from "../flags.js";
+import { breakable, interruption } from "../interrupt.js";
 import { parametersFor } from "../parameters.js";
 import { StatusLine } from "../progress.js";
-import { EXIT, interruption, print, tell } from "../terminal.js";
+import { EXIT, print, tell } from "../terminal.js";
 import { counted, duration } from "../text.js";
 import type { StudyFlags } from "./flags.js";
 import type { Report } from "./report.js";
@@ -48,7 +49,7 @@ export async function conduct<Options extends object, Findings extends { failure
   const parameters = await parametersFor(design.methods, flags);
   const options = { ...design.options, runs, seed, iterations, evaluations, timeLimit, parameters };
   const subjects = await loadSubjects(sources, flags);
-  const study = asFlags(() => design.plan(subjects, options));
+  const study = asFlags(() => breakable(() => design.plan(subjects, options)));
 
   const line = new StatusLine();
   const onProgress = (progress: StudyProgress): void => line.show(`${design.command}: ${describeProgress(progress)}`);

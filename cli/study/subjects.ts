@@ -5,6 +5,7 @@ import { generate } from "../../model/generate.js";
 import { findSize, SIZE_NAMES } from "../../model/instance/sizes.js";
 import { type Subject, subjectOf } from "../../solvers/study/job.js";
 import { loadInstance } from "../files.js";
+import { breakable } from "../interrupt.js";
 import type { StudyFlags } from "./flags.js";
 
 /** Reads or generates a study's instances. Each is named by its size or file, or by its path if those would clash. */
@@ -18,7 +19,7 @@ export async function loadSubjects(sources: readonly string[], flags: StudyFlags
     if (!found && !size && /^[a-z]P\d+$/i.test(source))
       throw inputError("", "this is no file, and no size of Table 2", `Use one of ${SIZE_NAMES.join(", ")}.`, source);
     const instance = size
-      ? generate(size, { seed: flags.instanceSeed, fleet: flags.fleet })
+      ? breakable(() => generate(size, { seed: flags.instanceSeed, fleet: flags.fleet }))
       : await loadInstance(source, flags);
     const clashes = sources.filter((other) => shortName(other) === shortName(source)).length > 1;
     const subject = subjectOf(clashes ? source : shortName(source), instance);

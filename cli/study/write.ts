@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { writeWhole } from "../../model/formats/write.js";
 import type { Failure } from "../../solvers/study/job.js";
 import { csvText } from "../csv.js";
-import { requireOutputs } from "../files.js";
+import { requireOutputs } from "../outputs.js";
 import { pageOf, type Provenance } from "./page.js";
 import { type Cell, type Report, type Table, tableOf } from "./report.js";
 

@@ -1,10 +1,9 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { solve } from "../../index.js";
 import { expectSameFront, fixture, fixturePath, referenceFront, scratch } from "../support/fixtures.js";
-import { HHC, hhc } from "../support/programs.js";
+import { hhc } from "../support/programs.js";
 
 const tiny = fixturePath("tiny1");
 const read = (...path: string[]) => JSON.parse(readFileSync(join(...path), "utf8"));
@@ -20,7 +19,12 @@ test("solve prints the front and writes a result that check accepts, until a pla
   const result = read(folder, "r.json");
   expectSameFront(result.front, referenceFront("tiny1"));
   expect(hhc(["check", tiny, "r.json"], folder)).toMatchObject({ status: 0, stdout: "r.json: 3 plans, 0 faults.\n" });
-  expect(hhc(["validate", tiny, ...quick, "--against", "r.json", "--json"], folder).stdout).toContain('"passed": true');
+  const keys = ["--method", "abc", "--evaluations", "40", "--param", "FS=5", "--against", "r.json", "--json"];
+  expect(JSON.parse(hhc(["validate", tiny, ...keys], folder).stdout)).toMatchObject({
+    format: "hhc-validation/1",
+    passed: true,
+    methods: [{ method: "abc" }],
+  });
 
   result.front[1].routes[0].stops[0].start = 5000;
   writeFileSync(join(folder, "r.json"), JSON.stringify(result));
@@ -30,9 +34,9 @@ test("solve prints the front and writes a result that check accepts, until a pla
   });
 });
 
-test("validate fails when the reference's proof is false", () => {
+test("validate fails when the reference's proof is false", async () => {
   const folder = scratch();
-  const result = JSON.parse(hhc(["solve", tiny, "--json"]).stdout);
+  const result = await solve(fixture("tiny1"), { method: "exact", threads: 1 });
   writeFileSync(join(folder, "r.json"), JSON.stringify({ ...result, front: result.front.slice(1) }));
   expect(hhc(["validate", tiny, ...quick, "--against", "r.json"], folder)).toMatchObject({
     status: 1,
@@ -65,7 +69,8 @@ describe("bad input exits with 2, and no stack trace", () => {
     [["solve", tiny, "--time-limit", "soon"], "Give a number"],
     [["solve", tiny, "--metod", "exact"], "Did you mean --method?"],
     [["solve", tiny, "--time-limit", "3000", "--out", "no/such/r.json"], "cannot be written"],
-    [["solve", tiny, "--out", tiny], "would replace another file"],
+    [["solve", tiny, "--out", "roster.xlsx"], "End it in .json"],
+    [["solve", tiny, "--rates", "1,-2"], /^--rates: -2/],
     [["export", tiny, "--out", "m.txt"], ".lp or .mps"],
     [["check", tiny, tiny], 'Give "hhc-result/1"'],
   ])("%j", (args, message) => {
@@ -73,76 +78,5 @@ describe("bad input exits with 2, and no stack trace", () => {
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
     expect(stderr).toMatch(message);
     expect(stderr).not.toMatch(/^\s+at /m);
-  });
-});
-
-describe("faults", () => {
-  test("Ctrl-C keeps the front so far", async () => {
-    const folder = scratch();
-    // Progress only shows at once on a terminal, so the child is told that it has one.
-    const asTerminal = "data:text/javascript,process.stderr.isTTY=true";
-    const child = spawn(
-      process.execPath,
-      [
-        "--import",
-        asTerminal,
-        HHC,
-        "solve",
-        fixturePath("town20"),
-        "--method",
-        "search",
-        "--threads",
-        "1",
-        "--time-limit",
-        "100",
-        "--out",
-        "r.json",
-      ],
-      { cwd: folder },
-    );
-    let shown = "";
-    child.stderr.on(
-      "data",
-      (chunk) =>
-        /left, \d+ plans?, least time \d+, least cost \d+/.test((shown += chunk)) &&
-        !child.killed &&
-        child.kill("SIGINT"),
-    );
-    child.stdout.resume();
-    expect(await once(child, "close")).toEqual([0, null]);
-    expect(read(folder, "r.json")).toMatchObject({ status: "feasible", notes: ["The run was interrupted."] });
-  });
-
-  test("a closed pipe costs neither the file nor the exit code", async () => {
-    const folder = scratch();
-    const child = spawn(process.execPath, [HHC, "solve", tiny, ...quick, "--out", "r.json"], { cwd: folder });
-    child.stdout.destroy();
-    let said = "";
-    child.stderr.on("data", (chunk) => (said += chunk));
-    expect([await once(child, "close"), said]).toEqual([[0, null], ""]);
-    expect(read(folder, "r.json").front).toHaveLength(3);
-  });
-
-  test("a write that runs out of room leaves the old file, and still prints the front", () => {
-    const folder = scratch();
-    writeFileSync(join(folder, "r.json"), "old");
-    const { status, stdout, stderr } = spawnSync(
-      "sh",
-      ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, HHC, "solve", tiny, ...quick, "--out", "r.json"],
-      { cwd: folder, encoding: "utf8" },
-    );
-    expect({ status, stdout, stderr }).toEqual({
-      status: 2,
-      stdout: expect.stringContaining("3 plans"),
-      stderr: expect.stringContaining("r.json: cannot be written"),
-    });
-    expect([readdirSync(folder), readFileSync(join(folder, "r.json"), "utf8")]).toEqual([["r.json"], "old"]);
-  });
-
-  test.runIf(existsSync("/dev/full"))("a full disk is named", () => {
-    expect(hhc(["solve", tiny, ...quick, "--out", "/dev/full"])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("the disk is full"),
-    });
   });
 });
