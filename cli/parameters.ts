@@ -15,6 +15,8 @@ import {
 import type { ParameterFlags } from "./flags.js";
 
 export const PARAMETERS_FORMAT = "hhc-parameters/1";
+/** What `hhc tune` calls the file. */
+export const PARAMETERS_FILE = "parameters.json";
 
 const section = z.record(z.string(), z.unknown()).optional();
 const fileSchema = z.strictObject({

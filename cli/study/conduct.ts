@@ -1,5 +1,6 @@
 // What every study command does: load, run or resume, and write.
-import { inputError } from "../../model/errors.js";
+import { join } from "node:path";
+import { describeFault, type Fault } from "../../model/errors.js";
 import { VERSION } from "../../model/version.js";
 import { settle } from "../../solvers/options.js";
 import { isKeyMethod, withDefaults } from "../../solvers/random-key/parameters.js";
@@ -12,9 +13,10 @@ import { StatusLine } from "../progress.js";
 import { EXIT, print, tell } from "../terminal.js";
 import { counted, duration } from "../text.js";
 import type { StudyFlags } from "./flags.js";
+import { leftovers, PAGE_FILE, requireStudyFolder, STUDY_FORMAT, writeTogether } from "./folder.js";
 import type { Report } from "./report.js";
 import { slurmShard } from "./shard.js";
-import { loadSubjects } from "./subjects.js";
+import { loadSubjects, pathsAmong } from "./subjects.js";
 
 interface Design<Options, Findings> {
   command: string;
@@ -23,6 +25,8 @@ interface Design<Options, Findings> {
   options: Options;
   plan: (subjects: readonly Subject[], options: Options & StudyOptions) => Study<Findings>;
   report: (findings: Findings) => Promise<Report>;
+  /** The names of the report's further files. */
+  files?: readonly string[];
 }
 
 function describeProgress({ done, total, secondsLeft }: StudyProgress): string {
@@ -41,20 +45,23 @@ export async function conduct<Options extends object, Findings extends { failure
   design: Design<Options, Findings>,
 ): Promise<void> {
   const { out, runs, seed, iterations, evaluations, timeLimit, fleet, instanceSeed } = flags;
-  if (out === "") throw inputError("--out", "it is empty", "Give a folder.");
   const shard = flags.shard ?? slurmShard(process.env);
   const { threads } = asFlags(() =>
     settle({ threads: flags.threads ?? (Number(process.env.SLURM_CPUS_PER_TASK) || undefined) }),
   );
   const parameters = await parametersFor(design.methods, flags);
   const options = { ...design.options, runs, seed, iterations, evaluations, timeLimit, parameters };
+  const inputs = [...(await pathsAmong(sources)), ...(flags.params === undefined ? [] : [flags.params])];
+  await requireStudyFolder(out, design.files ?? [], inputs);
   const subjects = await loadSubjects(sources, flags);
   const study = asFlags(() => breakable(() => design.plan(subjects, options)));
 
   const line = new StatusLine();
   const onProgress = (progress: StudyProgress): void => line.show(`${design.command}: ${describeProgress(progress)}`);
-  const tally = await runJobs(study.jobs, { folder: out, threads, shard, signal: interruption(), onProgress }).finally(
-    () => line.clear(),
+  const onWarning = (warning: Fault): void => tell(`warning: ${describeFault(warning)}`);
+  const signal = interruption();
+  const tally = await runJobs(study.jobs, { folder: out, threads, shard, signal, onProgress, onWarning }).finally(() =>
+    line.clear(),
   );
   for (const { job, reason } of tally.errors)
     tell(`${job.subject.name}, ${job.options.method}, seed ${job.options.seed} failed: ${reason}`);
@@ -70,7 +77,9 @@ export async function conduct<Options extends object, Findings extends { failure
   const findings = study.analyse(tally.recordOf);
   const methods = design.methods.filter(isKeyMethod);
   const provenance = {
+    format: STUDY_FORMAT,
     version: VERSION,
+    runVersions: tally.versions,
     command: commandLine(),
     options: { ...options, fleet, instanceSeed },
     defaults: Object.fromEntries(methods.map((method) => [method, withDefaults(method)])),
@@ -78,11 +87,15 @@ export async function conduct<Options extends object, Findings extends { failure
     instances: subjects.map(({ name, visits, digest }, k) => ({ name, source: sources[k], visits, sha256: digest })),
   };
   const report = await design.report(findings);
-  const { writeReport } = await import("./write.js");
-  const inputs = flags.params === undefined ? sources : [...sources, flags.params];
-  const page = await writeReport(out, report, findings.failures, provenance, inputs);
+  const files = (await import("./render.js")).render(report, findings.failures, provenance);
+  await writeTogether(out, files);
+  const stale = await leftovers(out, files);
+  if (stale.length > 0) {
+    const cause = `not part of this study: ${stale.slice(0, 3).join(", ")}${stale.length > 3 ? ` and ${stale.length - 3} more` : ""}`;
+    onWarning({ place: out, cause, remedy: "Remove what an earlier study left, or give each its own folder." });
+  }
   const failed = findings.failures.length;
   if (failed > 0 && report.failuresCount) process.exitCode = EXIT.failed;
   const warning = failed > 0 ? [`${counted(failed, "run")} gave no plan, and no mean includes such a run.`] : [];
-  print([report.summary, "", ...warning, `${state}. Tables and figures: ${page}`].join("\n"));
+  print([report.summary, "", ...warning, `${state}. Tables and figures: ${join(out, PAGE_FILE)}`].join("\n"));
 }

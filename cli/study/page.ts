@@ -5,6 +5,8 @@ import type { Cell, Figure, Section, Table } from "./report.js";
 /** All that is needed to repeat a study. */
 export interface Provenance {
   version: string;
+  /** The versions that made the runs, which may have been saved earlier. */
+  runVersions: string[];
   command: string;
 }
 
@@ -46,13 +48,17 @@ export function pageOf(title: string, sections: readonly Section[], provenance: 
   const body = sections.map(({ heading, tables, figures }) =>
     [`<h2>${text(heading)}</h2>`, ...tables.map(tableHtml), ...figures.map(figureHtml)].join("\n"),
   );
+  const { version, runVersions } = provenance;
+  const origin = runVersions.some((other) => other !== version)
+    ? `, from runs of hhc ${runVersions.join(" and ")},`
+    : "";
   return `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${text(title)}</title><style>${STYLE}</style></head>
 <body>
 <h1>${text(title)}</h1>
-<p>Made by hhc ${text(provenance.version)} with the command below. Table, figure and equation numbers are those of
+<p>Made by hhc ${text(version + origin)} with the command below. Table, figure and equation numbers are those of
 Goodarzian, Abraham and Fathollahi-Fard, “A biobjective home health care logistics considering the working time and
 route balancing: a self-adaptive social engineering optimizer”.</p>
 <pre>${text(provenance.command)}</pre>

@@ -8,16 +8,28 @@ import { loadInstance } from "../files.js";
 import { breakable } from "../interrupt.js";
 import type { StudyFlags } from "./flags.js";
 
+/** The size of Table 2 that a source asks for, or nothing if it is a path. */
+async function sizeOf(source: string): Promise<string | undefined> {
+  // A folder named like a size is most likely an earlier study's output.
+  const found = await stat(source).catch(() => undefined);
+  const size = found?.isFile() ? undefined : findSize(source);
+  if (!found && !size && /^[a-z]P\d+$/i.test(source))
+    throw inputError("", "this is no file, and no size of Table 2", `Use one of ${SIZE_NAMES.join(", ")}.`, source);
+  return size;
+}
+
+/** The sources that are read, and not generated. */
+export async function pathsAmong(sources: readonly string[]): Promise<string[]> {
+  const sizes = await Promise.all(sources.map(sizeOf));
+  return sources.filter((_, k) => sizes[k] === undefined);
+}
+
 /** Reads or generates a study's instances. Each is named by its size or file, or by its path if those would clash. */
 export async function loadSubjects(sources: readonly string[], flags: StudyFlags): Promise<Subject[]> {
   const shortName = (source: string): string => findSize(source) ?? parse(resolve(source)).name;
   const subjects: Subject[] = [];
   for (const source of sources) {
-    // A folder named like a size is most likely an earlier study's output.
-    const found = await stat(source).catch(() => undefined);
-    const size = found?.isFile() ? undefined : findSize(source);
-    if (!found && !size && /^[a-z]P\d+$/i.test(source))
-      throw inputError("", "this is no file, and no size of Table 2", `Use one of ${SIZE_NAMES.join(", ")}.`, source);
+    const size = await sizeOf(source);
     const instance = size
       ? breakable(() => generate(size, { seed: flags.instanceSeed, fleet: flags.fleet }))
       : await loadInstance(source, flags);

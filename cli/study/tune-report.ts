@@ -1,7 +1,7 @@
 import { groupBy } from "../../model/collections.js";
 import { formatJson } from "../../model/formats/json.js";
 import type { EffectRow, TuneOptions, Tuning } from "../../solvers/study/tune.js";
-import { PARAMETERS_FORMAT } from "../parameters.js";
+import { PARAMETERS_FILE, PARAMETERS_FORMAT } from "../parameters.js";
 import { table } from "../text.js";
 import { draw } from "./charts.js";
 import { type Figure, type Report, tableOf } from "./report.js";
@@ -68,7 +68,7 @@ export function tuneReport({ trials, effects, parameters }: Tuning, response: Re
       { heading: "Result", tables: [chosen], figures },
       { heading: "Experiments", tables: [means, design], figures: [] },
     ],
-    files: { "parameters.json": formatJson({ format: PARAMETERS_FORMAT, ...parameters }) },
+    files: { [PARAMETERS_FILE]: formatJson({ format: PARAMETERS_FORMAT, ...parameters }) },
     summary: [table(chosen.header, rows), ...untuned].join("\n"),
     failuresCount: true,
   };

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import { total } from "../../model/collections.js";
 import { InputError } from "../../model/errors.js";
+import { isRecord } from "../../model/instance/draft.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { schemaFaults } from "../../model/schema-faults.js";
-import { VERSION } from "../../model/version.js";
 import { type MethodName, settle, type SolveOptions } from "../options.js";
 import { type GivenParameters, isKeyMethod, withDefaults } from "../random-key/parameters.js";
 import { type CommonOptions, optionsFor } from "./method-options.js";
@@ -15,11 +15,16 @@ export interface Subject {
   name: string;
   instance: Instance;
   visits: number;
-  /** Of the instance as it is written. Unlike a result's hash it covers the order of rows, on which a run depends. */
+  /** Unlike a result's hash it covers the order of rows, on which a run depends. */
   digest: string;
 }
 
-const sha256 = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+/** Saved runs are found by these hashes, so what goes into them is part of the stored format. Keys are sorted. */
+function sha256(document: unknown): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  return createHash("sha256").update(JSON.stringify(document, sorted)).digest("hex");
+}
 
 export function subjectOf(name: string, instance: Instance): Subject {
   const visits = total(instance.patients, (patient) => patient.visits.length);
@@ -30,7 +35,7 @@ export function subjectOf(name: string, instance: Instance): Subject {
 export interface Job {
   subject: Subject;
   options: SolveOptions & { method: MethodName; seed: number };
-  /** Stands for the version, the instance and the options. Jobs with one key are the same job. */
+  /** Stands for the instance and the options. Jobs with one key are the same job. */
   key: string;
   /** The study is whole without it. */
   optional?: boolean;
@@ -77,7 +82,7 @@ function seedsOf({ runs, seed }: StudyOptions): number[] {
 export function jobOf(subject: Subject, given: Job["options"]): Job {
   const options = { ...given, points: "all" as const, threads: 1 };
   settle(options);
-  return { subject, options, key: sha256([VERSION, subject.digest, options]).slice(0, 32) };
+  return { subject, options, key: sha256([subject.digest, options]).slice(0, 32) };
 }
 
 /** A method's runs on an instance. `levels` override the study's parameters. */

@@ -1,9 +1,11 @@
 import { groupBy, range, total } from "../../model/collections.js";
-import { messageOf } from "../../model/errors.js";
+import { type Fault, messageOf, quote } from "../../model/errors.js";
 import type { Result } from "../../model/plan/result.js";
+import { VERSION } from "../../model/version.js";
 import { solve } from "../solve.js";
 import { now } from "../threads/clock.js";
 import type { Job, RecordOf, RunRecord } from "./job.js";
+import { savedRuns } from "./resume.js";
 import { Store } from "./store.js";
 
 /** The `index`th of `count` shares of a study, counted from 1. */
@@ -27,11 +29,14 @@ interface RunnerOptions {
   shard?: Shard;
   signal?: AbortSignal;
   onProgress?: (progress: StudyProgress) => void;
+  onWarning?: (warning: Fault) => void;
 }
 
 interface Tally extends Omit<StudyProgress, "secondsLeft"> {
   /** How many of those done were found saved. */
   reused: number;
+  /** The versions of the package that made the runs. */
+  versions: string[];
   /** The jobs that ended in an error. They are not saved, so the next call tries them again. */
   errors: { job: Job; reason: string }[];
   recordOf: RecordOf;
@@ -47,7 +52,12 @@ function recordFrom({ key }: Job, result: Result): RunRecord {
     status,
     complete,
     front: result.front.map(({ time, cost }) => ({ time, cost })),
-    reason: result.front.length > 0 ? undefined : cause ? `visit ${cause.visit}: ${cause.reason}` : result.notes.at(-1),
+    reason:
+      result.front.length > 0
+        ? undefined
+        : cause
+          ? `visit ${quote(cause.visit)}: ${cause.reason}`
+          : result.notes.at(-1),
     seconds,
     evaluations: effort.evaluations ?? effort.iterations,
     convergence: convergence.map(({ evaluations, time, cost }) => ({ evaluations, time, cost })),
@@ -72,11 +82,8 @@ export async function runJobs(all: readonly Job[], options: RunnerOptions): Prom
   const jobs = distinct
     .filter((_, k) => k % shard.count === shard.index - 1)
     .sort((a, b) => a.options.seed - b.options.seed);
-  const records = new Map<string, RunRecord>();
-  for (const job of jobs) {
-    const saved = await store.read(job);
-    if (saved) records.set(job.key, saved);
-  }
+  const { records, versions, warnings } = await savedRuns(store, jobs, distinct);
+  for (const warning of warnings) options.onWarning?.(warning);
   const reused = records.size;
   const errors = new Map<string, Tally["errors"][number]>();
   const startOf = new Map<Job, number>();
@@ -115,6 +122,7 @@ export async function runJobs(all: readonly Job[], options: RunnerOptions): Prom
     done: records.size + errors.size,
     total: jobs.length,
     reused,
+    versions: [...new Set([...versions, ...(records.size > reused ? [VERSION] : [])])].sort(),
     errors: [...errors.values()],
     recordOf: ({ key }) => records.get(key) ?? { status: "error", reason: errors.get(key)?.reason ?? "it has not run" },
   };

@@ -9,6 +9,7 @@ import { parametersFor } from "../../../cli/parameters.js";
 import { parseShard, slurmShard } from "../../../cli/study/shard.js";
 import { fixture, fixturePath, refusal, scratch } from "../../support/fixtures.js";
 import { HHC, hhc } from "../../support/programs.js";
+import { command } from "../in-process.js";
 
 const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 const rows = (folder: string, name: string) =>
@@ -23,7 +24,7 @@ const tables = (folder: string) =>
 it("gives the tables of an unbroken study after a kill, and from three shards", async () => {
   const [whole, killed, sharded] = [scratch(), scratch(), scratch()];
   const study = ["compare", "SP1", "--methods", "iseo,abc", "--runs", "2", "--evaluations", "300", "--exact-time", "0"];
-  expect(hhc([...study, "--threads", "2", "--out", whole]).status).toBe(0);
+  expect((await command([...study, "--threads", "2", "--out", whole])).status).toBe(0);
   expect(rows(whole, "runs.csv")).toHaveLength(4);
   expect(Object.keys(rows(whole, "runs.csv")[0])).toEqual(expect.arrayContaining(["hypervolume", "nps", "igd_plus"]));
   expect(JSON.parse(read(whole, "study.json"))).toMatchObject({ seeds: [1, 2], options: { evaluations: 300 } });
@@ -33,34 +34,36 @@ it("gives the tables of an unbroken study after a kill, and from three shards", 
   while (child.exitCode === null && files(join(killed, "runs"), ".json").length === 0) await setTimeout(5);
   child.kill("SIGKILL");
   await exit;
-  expect(hhc([...study, "--out", killed]).stdout).toMatch(/4 of 4 runs done, [123] of them saved earlier/);
+  expect((await command([...study, "--out", killed])).stdout).toMatch(/4 of 4 runs done, [123] of them saved earlier/);
   expect(tables(killed)).toEqual(tables(whole));
 
   const array = { SLURM_ARRAY_TASK_ID: "2", SLURM_ARRAY_TASK_MIN: "0", SLURM_ARRAY_TASK_COUNT: "3" };
-  expect(hhc([...study, "--out", sharded, "--shard", "1/3"]).stdout).toContain("2 of 2 runs");
-  expect(hhc([...study, "--out", sharded, "--shard", "2/3"]).stdout).toContain("1 of 1 run");
+  expect((await command([...study, "--out", sharded, "--shard", "1/3"])).stdout).toContain("2 of 2 runs");
+  expect((await command([...study, "--out", sharded, "--shard", "2/3"])).stdout).toContain("1 of 1 run");
   expect(hhc([...study, "--out", sharded], undefined, array).stdout).toContain("Shard 3/3");
   expect(tables(sharded)).toEqual([]);
-  expect(hhc([...study, "--out", sharded]).stdout).toContain("4 of them saved earlier");
+  expect((await command([...study, "--out", sharded])).stdout).toContain("4 of them saved earlier");
   expect(tables(sharded)).toEqual(tables(whole));
 });
 
-it("tunes parameters that solve reads", () => {
+it("tunes parameters that solve reads", async () => {
   const [out, instance] = [scratch(), fixturePath("SP1")];
-  expect(hhc(["tune", instance, "--methods", "abc", "--runs", "1", "--iterations", "2", "--out", out]).status).toBe(0);
+  expect(
+    (await command(["tune", instance, "--methods", "abc", "--runs", "1", "--iterations", "2", "--out", out])).status,
+  ).toBe(0);
   expect(rows(out, "trials.csv")).toHaveLength(9);
   expect(read(out, "effects-abc.svg")).toContain("Mean MCOV");
   const best = Object.fromEntries(rows(out, "best.csv").map(({ parameter, level }) => [parameter, Number(level)]));
   const flags = ["--params", join(out, "parameters.json"), "--param", "MSB=7", "--evaluations", "50", "--json"];
-  const { options } = JSON.parse(hhc(["solve", instance, "--method", "abc", ...flags]).stdout);
+  const { options } = JSON.parse((await command(["solve", instance, "--method", "abc", ...flags])).stdout);
   expect(options.parameters).toEqual({ ...best, MSB: 7 });
 });
 
-it("shows an infeasible case as such, and keeps users' text as text", () => {
+it("shows an infeasible case as such, and keeps users' text as text", async () => {
   const [folder, name] = [scratch(), "=1+<b>&{a|b}"];
   writeFileSync(join(folder, `${name}.json`), JSON.stringify(fixture("SP1")));
   const cases = ["--working-time", "0.05,1", "--runs", "1", "--iterations", "300", "--out", "out"];
-  expect(hhc(["sensitivity", `${name}.json`, ...cases], folder).status).toBe(0);
+  expect((await command(["sensitivity", `${name}.json`, ...cases], folder)).status).toBe(0);
   const out = join(folder, "out");
   expect(rows(out, "working-time.csv")).toMatchObject([
     { instance: `'${name}`, status: "infeasible", least_cost: "", reason: expect.stringContaining("maxWork") },

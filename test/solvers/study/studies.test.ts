@@ -154,6 +154,7 @@ describe("saved runs", () => {
       { parameters: { seo: { NC: 9 } } },
     ];
     expect(new Set([...changes.map((change) => key(change)), key({}, reordered)]).size).toBe(7);
+    expect(key({}, Object.fromEntries(Object.entries(fixture("tiny1")).reverse()) as never)).toBe(key());
     expect(key({ runs: 5, parameters: { seo: { NC: 50 }, abc: { NP: 99 } } })).toBe(key());
   });
 

@@ -1,0 +1,57 @@
+// The files at the top of a study's folder.
+import { rmSync } from "node:fs";
+import { mkdtemp, readdir, rename } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../../model/errors.js";
+import { fileError } from "../../model/formats/files.js";
+import { writeWhole } from "../../model/formats/write.js";
+import { readStored } from "../../solvers/study/store.js";
+import { requireOutputFolder, requireOutputs } from "../outputs.js";
+
+export const STUDY_FORMAT = "hhc-study/1";
+export const STUDY_FILE = "study.json";
+export const PAGE_FILE = "index.html";
+
+/** Fails before any run if the folder cannot take a study's files, which include those of `names`. */
+export async function requireStudyFolder(
+  folder: string,
+  names: readonly string[],
+  inputs: readonly string[],
+): Promise<void> {
+  await requireOutputFolder(folder, inputs);
+  const own = [STUDY_FILE, PAGE_FILE, ...names];
+  const present = await readdir(folder).catch(() => []);
+  const replaced = present.filter((name) => own.includes(name) || isTableOrFigure(name));
+  await requireOutputs(
+    replaced.map((name) => join(folder, name)),
+    inputs,
+  );
+  await readStored(join(folder, STUDY_FILE), STUDY_FORMAT);
+}
+
+function isTableOrFigure(name: string): boolean {
+  return /\.(csv|svg)$/.test(name);
+}
+
+/** The tables and figures in a folder that are not among a study's files. */
+export async function leftovers(folder: string, files: ReadonlyMap<string, string>): Promise<string[]> {
+  const present = await readdir(folder).catch(() => []);
+  return present.filter((name) => isTableOrFigure(name) && !files.has(name));
+}
+
+/** Writes files by name. None is replaced until all are complete, so a full disk cannot mix two studies. */
+export async function writeTogether(folder: string, files: ReadonlyMap<string, string>): Promise<void> {
+  const unwritable = (error: unknown): never => {
+    throw new InputError(fileError(folder, error, "cannot be written").faults, folder);
+  };
+  const staging = await mkdtemp(join(folder, ".hhc-")).catch(unwritable);
+  const clear = (): void => rmSync(staging, { recursive: true, force: true });
+  process.once("exit", clear);
+  try {
+    for (const [name, content] of files) await writeWhole(join(staging, name), content).catch(unwritable);
+    for (const name of files.keys()) await rename(join(staging, name), join(folder, name)).catch(unwritable);
+  } finally {
+    process.off("exit", clear);
+    clear();
+  }
+}

@@ -1,0 +1,35 @@
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
+import { Command, CommanderError } from "commander";
+import { vi } from "vitest";
+import { ROOT } from "../support/fixtures.js";
+
+export const COMMANDS = readdirSync(join(ROOT, "cli/commands")).map((file) => parse(file).name);
+
+/**
+ * Runs a command in the test's own process, which loads the libraries for figures and workbooks only once. Bad input
+ * rejects. `hhc` of the support files runs the real program.
+ */
+export async function command(args: readonly string[], cwd = ".") {
+  const [name, home] = [args[0], process.cwd()];
+  const program = new Command("hhc").exitOverride();
+  (await import(`../../cli/commands/${name}.ts`))[`add${name[0].toUpperCase()}${name.slice(1)}`](program);
+  const said = { stdout: "", stderr: "" };
+  const spies = (["stdout", "stderr"] as const).map((stream) =>
+    vi.spyOn(process[stream], "write").mockImplementation((text) => Boolean((said[stream] += text))),
+  );
+  const signals = (["SIGINT", "SIGTERM"] as const).map((signal) => [signal, process.listeners(signal)] as const);
+  process.chdir(cwd);
+  try {
+    await program.parseAsync(args, { from: "user" }).catch((error) => {
+      if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+    });
+    return { status: process.exitCode ?? 0, ...said };
+  } finally {
+    process.chdir(home);
+    process.exitCode = undefined;
+    for (const spy of spies) spy.mockRestore();
+    for (const [signal, earlier] of signals)
+      for (const listener of process.listeners(signal)) if (!earlier.includes(listener)) process.off(signal, listener);
+  }
+}
