@@ -8,7 +8,7 @@ import { belongsTo, checkResult } from "../../model/plan/check-result.js";
 import { explainUnserved } from "../../model/plan/explain.js";
 import { compile } from "../../model/problem.js";
 import { type InputFlags, loadInstance } from "../files.js";
-import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
 import { EXIT, print, tell } from "../terminal.js";
 import { counted } from "../text.js";
 
@@ -67,6 +67,6 @@ export function addCheck(program: Command): void {
     .argument("<instance>", INSTANCE_HELP)
     .argument("[result]", "a result file")
     .addOption(flags.encoding())
-    .addHelpText("after", example("hhc check week.json result.json"))
+    .addHelpText("after", exampleOnSamples("hhc check week.json result.json"))
     .action(run);
 }

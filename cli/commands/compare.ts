@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
 import { KEY_METHODS } from "../../solvers/random-key/parameters.js";
-import { example } from "../flags.js";
+import { exampleOnSamples } from "../flags.js";
 import { addStudyFlags, type StudyFlags } from "../study/flags.js";
 import { namesAmong, notNegative } from "../values.js";
 
@@ -35,7 +35,10 @@ export function addCompare(program: Command): void {
   addStudyFlags(command, 25)
     .addHelpText(
       "after",
-      example("hhc compare SP1 SP2 --runs 5 --out study", "hhc compare week.json --evaluations 20000 --out equal"),
+      exampleOnSamples(
+        "hhc compare SP1 SP2 --runs 5 --out study",
+        "hhc compare week.json --evaluations 20000 --out equal",
+      ),
     )
     .action(run);
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { type InputFlags, loadInstance } from "../files.js";
-import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
 import { quitOnInterrupt } from "../interrupt.js";
 import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 
@@ -16,7 +16,10 @@ export function addConvert(program: Command): void {
     .argument("<instance>", INSTANCE_HELP)
     .requiredOption("--out <file|folder>", OUT_HELP)
     .addOption(flags.encoding())
-    .addHelpText("after", example("hhc convert week.xlsx --out week.json", "hhc convert week.json --out week-csv"))
+    .addHelpText(
+      "after",
+      exampleOnSamples("hhc convert week.json --out week.xlsx", "hhc convert week.json --out week-csv"),
+    )
     .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -8,7 +8,7 @@ import { compile } from "../../model/problem.js";
 import { buildRouteModel } from "../../model/routes/route-model.js";
 import { type Formulation, FORMULATIONS } from "../../solvers/options.js";
 import { type InputFlags, loadInstance } from "../files.js";
-import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
 import { breakable, finishWriting, quitOnInterrupt } from "../interrupt.js";
 import { requireOutputs } from "../outputs.js";
 import { print } from "../terminal.js";
@@ -44,7 +44,7 @@ export function addExport(program: Command): void {
     .option("--max-time <minutes>", "a bound on total time", notNegative)
     .option("--max-cost <cost>", "a bound on total cost", notNegative)
     .addOption(flags.encoding())
-    .addHelpText("after", example("hhc export sp1.json --objective cost --max-time 1500 --out sp1.lp"))
+    .addHelpText("after", exampleOnSamples("hhc export week.json --objective cost --max-time 400 --out week.lp"))
     .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { writeWhole } from "../../model/formats/write.js";
 import { type InputFlags } from "../files.js";
-import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
 import { finishWriting, quitOnInterrupt } from "../interrupt.js";
 import { requireEnding, requireOutputs } from "../outputs.js";
 import { EXIT, print } from "../terminal.js";
@@ -31,7 +31,7 @@ export function addReport(program: Command): void {
     .argument("<result>", "a result of that instance")
     .requiredOption("--out <page.html>", "the page")
     .addOption(flags.encoding())
-    .addHelpText("after", example("hhc report week.json result.json --out week.html"))
+    .addHelpText("after", exampleOnSamples("hhc report week.json result.json --out week.html"))
     .hook("preAction", quitOnInterrupt)
     .action(run);
 }

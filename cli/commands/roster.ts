@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { inputError } from "../../model/errors.js";
 import { writeWhole } from "../../model/formats/write.js";
 import { type InputFlags } from "../files.js";
-import { example, flags, INSTANCE_HELP } from "../flags.js";
+import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
 import { finishWriting, quitOnInterrupt } from "../interrupt.js";
 import { requireOutputs } from "../outputs.js";
 import type { Roster, RosterOptions } from "../roster/roster.js";
@@ -49,9 +49,9 @@ export function addRoster(program: Command): void {
     .addOption(flags.encoding())
     .addHelpText(
       "after",
-      example(
+      exampleOnSamples(
         "hhc roster week.json result.json --plan cheapest --out roster.xlsx",
-        "hhc roster week.json result.json --plan 3 --caregiver n1 --start-date 2027-01-04 --out n1.ics",
+        "hhc roster week.json result.json --plan 3 --caregiver ana --start-date 2027-01-04 --out ana.ics",
       ),
     )
     .hook("preAction", quitOnInterrupt)

@@ -3,7 +3,7 @@ import { HEURISTICS } from "../../solvers/options.js";
 import type { StaffMix } from "../../solvers/study/cases.js";
 import { FACTORS } from "../../solvers/study/factors.js";
 import type { SensitivityOptions } from "../../solvers/study/sensitivity.js";
-import { example } from "../flags.js";
+import { exampleOnSamples } from "../flags.js";
 import { addStudyFlags, type StudyFlags } from "../study/flags.js";
 import { list, namesAmong, notNegative } from "../values.js";
 
@@ -66,9 +66,9 @@ export function addSensitivity(program: Command): void {
   addStudyFlags(command, 3)
     .addHelpText(
       "after",
-      example(
-        "hhc sensitivity SP2 --out cases",
-        "hhc sensitivity week.json --staff nurse=3 --staff nurse=4 --out staff",
+      exampleOnSamples(
+        "hhc sensitivity SP2 --factors transport-cost --out cases",
+        "hhc sensitivity week.json --staff nurse=2 --staff nurse=3 --out staff",
       ),
     )
     .action(run);

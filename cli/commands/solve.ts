@@ -6,7 +6,7 @@ import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../sol
 import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
 import { type InputFlags, loadInstance } from "../files.js";
-import { addRunFlags, asFlags, example, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { addRunFlags, asFlags, exampleOnSamples, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
 import { interruption, quitOnInterrupt } from "../interrupt.js";
 import { requireEnding, requireOutputs } from "../outputs.js";
 import { parametersFor } from "../parameters.js";
@@ -76,7 +76,7 @@ export function addSolve(program: Command): void {
     .option("--out <result.json>", "write the result to this file")
     .option("--report <page.html>", "write a page that shows the plans, as hhc report does");
   addRunFlags(command)
-    .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
+    .addHelpText("after", exampleOnSamples("hhc solve week.json --time-limit 10 --out result.json"))
     .hook("preAction", quitOnInterrupt)
     .action(run);
 }

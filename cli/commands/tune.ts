@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { KEY_METHODS } from "../../solvers/random-key/parameters.js";
 import type { TuneOptions } from "../../solvers/study/tune.js";
-import { example } from "../flags.js";
+import { exampleOnSamples } from "../flags.js";
+import { PARAMETERS_FILE } from "../parameters.js";
 import { addStudyFlags, type StudyFlags } from "../study/flags.js";
 import { namesAmong } from "../values.js";
 
@@ -15,6 +16,7 @@ async function run(sources: string[], { methods = KEY_METHODS, response, ...flag
     methods,
     options: { methods, response },
     plan: tuning,
+    files: [PARAMETERS_FILE],
     report: async (found) => (await import("../study/tune-report.js")).tuneReport(found, response),
   });
 }
@@ -28,7 +30,10 @@ export function addTune(program: Command): void {
   addStudyFlags(command, 5)
     .addHelpText(
       "after",
-      example("hhc tune SP2 --out tuned", "hhc solve week.json --method iseo --params tuned/parameters.json"),
+      exampleOnSamples(
+        "hhc tune week.json --methods iseo --runs 2 --out tuned",
+        "hhc solve week.json --method iseo --params tuned/parameters.json",
+      ),
     )
     .action(run);
 }

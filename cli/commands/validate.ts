@@ -4,7 +4,7 @@ import { readResult } from "../../model/formats/read.js";
 import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
 import { requireValidOptions, validate, type ValidateOptions } from "../../solvers/study/validate.js";
 import { type InputFlags, loadInstance } from "../files.js";
-import { addRunFlags, asFlags, example, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { addRunFlags, asFlags, exampleOnSamples, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
 import { interruption, quitOnInterrupt } from "../interrupt.js";
 import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
@@ -51,7 +51,7 @@ export function addValidate(program: Command): void {
     )
     .option("--against <result.json>", "use a stored result as the reference");
   addRunFlags(command)
-    .addHelpText("after", example("hhc validate sp1.json --method search"))
+    .addHelpText("after", exampleOnSamples("hhc validate week.json --method search abc"))
     .hook("preAction", quitOnInterrupt)
     .action(run);
 }

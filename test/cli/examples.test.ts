@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { scratch } from "../support/fixtures.js";
+import { command, COMMANDS } from "./in-process.js";
+
+/** These cut an example's budget. They come after its own flags, and so override them. */
+const SHORT: Record<string, string[]> = {
+  solve: ["--iterations", "200", "--threads", "1"],
+  validate: ["--iterations", "2", "--threads", "1", "--against", "result.json"],
+  compare: ["--runs", "1", "--evaluations", "5", "--exact-time", "0", "--shard", "1/99"],
+  tune: ["--runs", "1", "--evaluations", "30", "--threads", "2"],
+  sensitivity: ["--runs", "1", "--iterations", "50", "--shard", "1/99"],
+};
+
+test("every example of a command's help runs, on the files that the help says to make", async () => {
+  const folder = scratch();
+  const done = new Set<string>();
+  for (const name of COMMANDS) {
+    const { stdout } = await command([name, "--help"]);
+    const [examples, setUp = []] = stdout.split("first run:").map((part) => part.match(/(?<=^ {2}hhc ).*/gm) ?? []);
+    expect(examples[0], name).toMatch(name);
+    const made = new Set<string>();
+    for (const line of [...setUp, ...examples]) {
+      const args = line.split(" ");
+      const output = args[0] === "init" ? args[1] : args[args.indexOf("--out") + 1];
+      for (const file of args.filter((arg) => /^\w+\.(json|xlsx)$/.test(arg) && arg !== output))
+        expect(made, line).toContain(file);
+      made.add(output);
+      // Each line runs once. In this shared folder, another example may have written the file that init writes.
+      if (done.has(line)) continue;
+      done.add(line);
+      const flags = args[0] === "init" ? ["--force"] : (SHORT[args[0]] ?? []);
+      if (args[0] === "solve" && !args.includes("--method")) args.push("--method", "search");
+      expect(await command([...args, ...flags], folder), line).toMatchObject({ status: 0 });
+    }
+  }
+});
