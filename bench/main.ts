@@ -3,14 +3,18 @@ import { availableParallelism, cpus } from "node:os";
 import { print, tell } from "../cli/terminal.js";
 import { table } from "../cli/text.js";
 import { messageOf } from "../model/errors.js";
-import { Data } from "./data.js";
+import { Data, type Suite } from "./data.js";
+import { decoderSpeed } from "./decoder.js";
 import { EXACT_SUITES } from "./exact.js";
+import { keyFronts } from "./key-fronts.js";
 import { SEARCH_SUITES } from "./search.js";
 
-const SUITES = { ...SEARCH_SUITES, ...EXACT_SUITES };
+const KEY_SUITES: Record<string, Suite> = { decoder: decoderSpeed, "key-fronts": keyFronts };
+const SUITES = { ...SEARCH_SUITES, ...EXACT_SUITES, ...KEY_SUITES };
 const GROUPS = new Map([
   ["search", Object.keys(SEARCH_SUITES)],
   ["exact", Object.keys(EXACT_SUITES)],
+  ["keys", Object.keys(KEY_SUITES)],
 ]);
 
 const [folder, ...asked] = process.argv.slice(2);
