@@ -1,6 +1,6 @@
 // Parameters on the command line: --param NAME=VALUE, and --params FILE as `hhc tune` writes it.
 import { z } from "zod";
-import { inFile, InputError, inputError, quote } from "../model/errors.js";
+import { describeFault, inFile, InputError, inputError, quote } from "../model/errors.js";
 import { readBytes } from "../model/formats/files.js";
 import { readJson } from "../model/formats/json.js";
 import { decodeText } from "../model/formats/text.js";
@@ -67,7 +67,8 @@ export async function parametersFor(
   }
   const chosen = [...given].map(([method, entries]) => [method, Object.fromEntries(entries)] as const);
   const faults = chosen.flatMap(([method, parameters]) => parameterFaults(method, parameters));
-  if (faults.length > 0)
-    throw new InputError(faults.map((fault) => ({ ...fault, place: `--param ${fault.path?.[1]}` })));
+  // Methods that share a parameter share its faults.
+  const flagged = faults.map((fault) => ({ ...fault, place: `--param ${fault.path?.[1]}` }));
+  if (faults.length > 0) throw new InputError([...new Map(flagged.map((f) => [describeFault(f), f])).values()]);
   return Object.fromEntries(chosen);
 }

@@ -99,6 +99,7 @@ it("gives a --param to the methods that have it, or to the one that it names", a
   await expect(parametersFor(methods, { param: [["LAC", 1]] })).rejects.toThrow(
     '--param LAC: seo has no parameter "LAC"',
   );
+  await expect(parametersFor(methods, { param: [["NC", 0]] })).rejects.toMatchObject({ faults: { length: 1 } });
   await expect(parametersFor(["search"], { param: [["NC", 1]] })).rejects.toThrow("search has no parameters");
   const params = join(scratch(), "parameters.json");
   writeFileSync(params, '{ "seo": { "RCD": 7 } }');
