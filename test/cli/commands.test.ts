@@ -4,12 +4,13 @@ import { describe, expect, test } from "vitest";
 import { solve } from "../../index.js";
 import { expectSameFront, fixture, fixturePath, referenceFront, scratch } from "../support/fixtures.js";
 import { hhc } from "../support/programs.js";
+import { command } from "./in-process.js";
 
 const tiny = fixturePath("tiny1");
 const read = (...path: string[]) => JSON.parse(readFileSync(join(...path), "utf8"));
 const quick = ["--method", "search", "--iterations", "3000", "--threads", "1"];
 
-test("solve prints the front and writes a result that check accepts, until a plan is changed", () => {
+test("solve prints the front and writes a result that check accepts, until a plan is changed", async () => {
   const folder = scratch();
   const solved = hhc(["solve", tiny, "--out", "r.json"], folder);
   expect(solved).toMatchObject({
@@ -18,9 +19,12 @@ test("solve prints the front and writes a result that check accepts, until a pla
   });
   const result = read(folder, "r.json");
   expectSameFront(result.front, referenceFront("tiny1"));
-  expect(hhc(["check", tiny, "r.json"], folder)).toMatchObject({ status: 0, stdout: "r.json: 3 plans, 0 faults.\n" });
+  expect(await command(["check", tiny, "r.json"], folder)).toMatchObject({
+    status: 0,
+    stdout: "r.json: 3 plans, 0 faults.\n",
+  });
   const keys = ["--method", "abc", "--evaluations", "40", "--param", "FS=5", "--against", "r.json", "--json"];
-  expect(JSON.parse(hhc(["validate", tiny, ...keys], folder).stdout)).toMatchObject({
+  expect(JSON.parse((await command(["validate", tiny, ...keys], folder)).stdout)).toMatchObject({
     format: "hhc-validation/1",
     passed: true,
     methods: [{ method: "abc" }],
@@ -38,26 +42,26 @@ test("validate fails when the reference's proof is false", async () => {
   const folder = scratch();
   const result = await solve(fixture("tiny1"), { method: "exact", threads: 1 });
   writeFileSync(join(folder, "r.json"), JSON.stringify({ ...result, front: result.front.slice(1) }));
-  expect(hhc(["validate", tiny, ...quick, "--against", "r.json"], folder)).toMatchObject({
+  expect(await command(["validate", tiny, ...quick, "--against", "r.json"], folder)).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("the complete front lacks it"),
   });
 });
 
-test("an instance with no complete plan exits with 1, and keeps the partial plan", () => {
+test("an instance with no complete plan exits with 1, and keeps the partial plan", async () => {
   const [folder, instance] = [scratch(), fixture("riverside")];
   instance.patients[1].visits[0].roles = ["doctor"];
   writeFileSync(join(folder, "i.json"), JSON.stringify(instance));
   const reason = expect.stringContaining('no caregiver with the role "doctor" works on "Mon"');
   expect(hhc(["solve", "i.json", "--out", "r.json"], folder)).toMatchObject({ status: 1, stdout: reason });
   expect(read(folder, "r.json")).toMatchObject({ status: "infeasible", front: [], unserved: [{ visit: "p2-1" }] });
-  expect(hhc(["check", "i.json"], folder)).toMatchObject({ status: 1, stdout: reason });
+  expect(await command(["check", "i.json"], folder)).toMatchObject({ status: 1, stdout: reason });
 });
 
-test("export writes the format of the file's ending", () => {
+test("export writes the format of the file's ending", async () => {
   const folder = scratch();
-  hhc(["export", tiny, "--out", "m.lp", "--objective", "time", "--max-cost", "16000"], folder);
-  hhc(["export", tiny, "--out", "m.mps", "--formulation", "routes"], folder);
+  await command(["export", tiny, "--out", "m.lp", "--objective", "time", "--max-cost", "16000"], folder);
+  await command(["export", tiny, "--out", "m.mps", "--formulation", "routes"], folder);
   expect(readFileSync(join(folder, "m.lp"), "utf8")).toMatch(/^Minimize\n time:[^]*theta_[^]*max_cost:[^]*<= 16000/);
   expect(readFileSync(join(folder, "m.mps"), "utf8")).toMatch(/^NAME.*\nROWS\n N cost[^]*route_/);
 });

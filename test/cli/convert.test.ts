@@ -5,12 +5,13 @@ import { generate, readInstance } from "../../index.js";
 import { CSV, csvFolder } from "../model/formats/samples.js";
 import { fixture, fixturePath, scratch } from "../support/fixtures.js";
 import { hhc } from "../support/programs.js";
+import { command } from "./in-process.js";
 
-test("goes from JSON through a workbook and a folder back to the same JSON", () => {
+test("goes from JSON through a workbook and a folder back to the same JSON", async () => {
   const folder = scratch();
   const steps = [fixturePath("town20"), "a.XLSX", "b", "c.json"];
   for (const [k, out] of steps.slice(1).entries()) {
-    expect(hhc(["convert", steps[k], "--out", out], folder)).toMatchObject({ status: 0, stderr: "" });
+    expect(await command(["convert", steps[k], "--out", out], folder)).toMatchObject({ status: 0, stderr: "" });
   }
   expect(JSON.parse(readFileSync(join(folder, "c.json"), "utf8"))).toEqual(fixture("town20"));
 });
@@ -28,15 +29,12 @@ test("shows warnings and faults with their cells, and writes nothing", () => {
 test.each([
   ["a.csv", "gives no format"],
   [".", "would replace the input"],
-])("refuses --out %s", (out, message) => {
-  expect(hhc(["convert", ".", "--out", out], csvFolder())).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining(message),
-  });
+])("refuses --out %s", async (out, message) => {
+  await expect(command(["convert", ".", "--out", out], csvFolder())).rejects.toThrow(message);
 });
 
 test("generate takes the same endings", async () => {
   const out = join(scratch(), "a.xlsx");
-  expect(hhc(["generate", "SP1", "--seed", "3", "--out", out]).status).toBe(0);
+  expect((await command(["generate", "SP1", "--seed", "3", "--out", out])).status).toBe(0);
   expect(await readInstance(out)).toEqual(generate("SP1", { seed: 3 }));
 });

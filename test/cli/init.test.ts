@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../support/fixtures.js";
 import { hhc } from "../support/programs.js";
+import { command } from "./in-process.js";
 
 test("its workbook solves, without a warning, to several plans", () => {
   const folder = scratch();
@@ -16,11 +17,11 @@ test("its workbook solves, without a warning, to several plans", () => {
   expect(JSON.parse(stdout).front.length).toBeGreaterThan(4);
 });
 
-test("replaces a file only when asked to", () => {
+test("replaces a file only when asked to", async () => {
   const path = join(scratch(), "mine.json");
   writeFileSync(path, "mine");
-  expect(hhc(["init", path])).toMatchObject({ status: 2, stderr: expect.stringContaining("--force") });
+  await expect(command(["init", path])).rejects.toThrow("--force");
   expect(readFileSync(path, "utf8")).toBe("mine");
-  expect(hhc(["init", "--out", path, "--force"]).status).toBe(0);
+  expect((await command(["init", "--out", path, "--force"])).status).toBe(0);
   expect(readFileSync(path, "utf8")).toContain("Example week");
 });
