@@ -12,8 +12,8 @@ interface Flags extends InputFlags {
 }
 
 async function run(path: string, resultPath: string, { out, encoding }: Flags): Promise<void> {
-  requireEnding("--out", out, ".html");
   await requireOutputs([out], [path, resultPath]);
+  requireEnding("--out", out, ".html");
   const [{ loadSolved }, { reportHtml }] = await Promise.all([import("../solved.js"), import("../report/html.js")]);
   const { instance, result } = await loadSolved(path, resultPath, { encoding });
   const page = await reportHtml(instance, result);

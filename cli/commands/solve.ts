@@ -32,9 +32,9 @@ async function run(path: string, { out, report, json, encoding, param, params, .
   const { method = "auto" } = options;
   [options.parameters] = Object.values(await parametersFor([method], { param, params }));
   asFlags(() => settle(options));
+  await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
   requireEnding("--out", out, ".json");
   requireEnding("--report", report, ".html");
-  await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
   const instance = await loadInstance(path, { encoding });
   const signal = interruption();
   // The time limit counts from the start of the process.
