@@ -29,6 +29,12 @@ export function verdict({ front, status, complete }: StoredResult): string {
   return `${plans}, ${proven > 0 ? `${proven} of them` : "not"} proven Pareto-optimal.`;
 }
 
+/** The words that mark a partial plan. With every visit made, `minVisits` is the only rule it can still break. */
+export function partialMark(unserved: number): string {
+  const lack = unserved > 0 ? `${counted(unserved, "visit")} unserved` : "every visit is made, but check minVisits";
+  return `PARTIAL PLAN: ${lack}`;
+}
+
 function boundLines({ front, bounds = [] }: StoredResult): string[] {
   if (bounds.length === 0 || front.length === 0) return [];
   const rows = bounds.map((bound) => [
@@ -37,7 +43,10 @@ function boundLines({ front, bounds = [] }: StoredResult): string[] {
     fixed(bound.bound, 2),
     percent(gapAt(front, bound)),
   ]);
-  const claim = `At these rates, the front's least cost + rate × time is at most ${percent(certifiedGap(front, bounds))} above optimal.`;
+  const gap = certifiedGap(front, bounds);
+  const claim = Number.isFinite(gap)
+    ? `At these rates, the front's least cost + rate × time is at most ${percent(gap)} above optimal.`
+    : "A bound of 0 says nothing about the gap. A longer time limit may raise it.";
   return ["", table(["rate", "best", "bound", "gap"], rows), claim];
 }
 

@@ -1,4 +1,4 @@
-// Numbers and tables for the terminal.
+// Numbers, names and tables as people read them.
 
 /** A figure with at most this many decimals, or a dash if there is none. */
 export function figure(value: number | undefined, decimals = 2): string {
@@ -8,11 +8,13 @@ export function figure(value: number | undefined, decimals = 2): string {
 
 /** A figure with exactly this many decimals, for a column. */
 export function fixed(value: number | undefined, decimals: number): string {
-  return value !== undefined && Number.isFinite(value) ? value.toFixed(decimals) : figure(value);
+  if (value === undefined || !Number.isFinite(value)) return figure(value);
+  // Rounded first, so that noise below zero does not show as -0.00.
+  return Number(value.toFixed(decimals)).toFixed(decimals);
 }
 
 export function percent(fraction: number | undefined): string {
-  return fraction !== undefined && Number.isFinite(fraction) ? `${(100 * fraction).toFixed(2)}%` : figure(fraction);
+  return fraction !== undefined && Number.isFinite(fraction) ? `${fixed(100 * fraction, 2)}%` : figure(fraction);
 }
 
 export function counted(count: number, noun: string): string {
@@ -33,4 +35,14 @@ export function table(header: readonly string[], rows: readonly (readonly (strin
   const pad = (cell: string, column: number): string =>
     numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** A display name with its id, since names need not be unique. */
+export function labelOf({ id, name }: { id: string; name?: string }): string {
+  return name && name !== id ? `${name} (${id})` : id;
+}
+
+/** Users' text without the characters that XML and iCalendar cannot hold. Tabs and line breaks stay. */
+export function storable(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
 }

@@ -1,15 +1,19 @@
+import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { formatJson } from "../../model/formats/json.js";
 import { writeWhole } from "../../model/formats/write.js";
 import { METHODS, OBJECTIVE_CHOICES, settle, type SolveOptions } from "../../solvers/options.js";
 import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
-import { type InputFlags, loadInstance, requireOutputs } from "../files.js";
-import { asFlags, example, flags, INSTANCE_HELP, number, numbers } from "../flags.js";
+import { type InputFlags, loadInstance } from "../files.js";
+import { addRunFlags, asFlags, exampleOnSamples, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
+import { interruption, quitOnInterrupt } from "../interrupt.js";
+import { requireEnding, requireOutputs } from "../outputs.js";
+import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
-import { keyFlags, type ParameterFlags, parametersFor } from "../study/parameters.js";
 import { summary } from "../summary.js";
-import { EXIT, interruption, print } from "../terminal.js";
+import { EXIT, print, printRaw, tell } from "../terminal.js";
+import { number, numbers } from "../values.js";
 
 interface Flags extends SolveOptions, InputFlags, ParameterFlags {
   out?: string;
@@ -17,11 +21,20 @@ interface Flags extends SolveOptions, InputFlags, ParameterFlags {
   json?: boolean;
 }
 
+/** Whether there is an earlier file, which a solve that was stopped before its first plan must not replace. */
+async function spare(path: string): Promise<boolean> {
+  const earlier = (await stat(path).catch(() => undefined))?.isFile() ?? false;
+  if (earlier) tell(`${path} is left as it was, since the solve was stopped before it had a plan.`);
+  return earlier;
+}
+
 async function run(path: string, { out, report, json, encoding, param, params, ...options }: Flags): Promise<void> {
   const { method = "auto" } = options;
-  options.parameters = (await parametersFor([method], { param, params }))[method];
+  [options.parameters] = Object.values(await parametersFor([method], { param, params }));
   asFlags(() => settle(options));
   await requireOutputs([out, report], params === undefined ? [path] : [path, params]);
+  requireEnding("--out", out, ".json");
+  requireEnding("--report", report, ".html");
   const instance = await loadInstance(path, { encoding });
   const signal = interruption();
   // The time limit counts from the start of the process.
@@ -30,21 +43,22 @@ async function run(path: string, { out, report, json, encoding, param, params, .
   );
   if (result.front.length === 0) process.exitCode = EXIT.failed;
   const text = out !== undefined || json ? formatJson(result) : "";
+  const fruitless = signal.aborted && result.status === "unknown";
   try {
-    if (out !== undefined) await writeWhole(out, text);
-    if (report !== undefined) {
+    if (out !== undefined && !(fruitless && (await spare(out)))) await writeWhole(out, text);
+    if (report !== undefined && !(fruitless && (await spare(report)))) {
       const { reportHtml } = await import("../report/html.js");
       await writeWhole(report, await reportHtml(instance, result));
     }
   } finally {
     // Printed even if the file cannot be written, so that the run is not lost.
-    if (json) process.stdout.write(text);
+    if (json) printRaw(text);
     else print(summary(result));
   }
 }
 
 export function addSolve(program: Command): void {
-  program
+  const command = program
     .command("solve")
     .description("find the plans that best trade time against cost")
     .argument("<instance>", INSTANCE_HELP)
@@ -54,24 +68,15 @@ export function addSolve(program: Command): void {
         OBJECTIVE_CHOICES,
       ),
     )
-    .addOption(flags.solver())
-    .addOption(flags.formulation())
-    .option("--points <n|all>", "the most plans (default: all for a proven front, else 100)", (text) =>
+    .option("--points <n|all>", "the most plans (default: all for exact or a complete front, else 100)", (text) =>
       text === "all" ? text : number(text),
     )
     .option("--bounds", "also prove how far from optimal the front can be")
     .option("--rates <r,r,...>", "the rates for the bounds, in cost a minute (default: five across the front)", numbers)
-    .addOption(flags.timeLimit())
-    .addOption(flags.iterations())
-    .addOption(keyFlags.evaluations())
-    .addOption(keyFlags.param())
-    .addOption(keyFlags.params())
-    .addOption(flags.threads())
-    .addOption(flags.seed())
     .option("--out <result.json>", "write the result to this file")
-    .option("--report <page.html>", "write a page that shows the plans, as hhc report does")
-    .addOption(flags.json())
-    .addOption(flags.encoding())
-    .addHelpText("after", example("hhc solve week.json --time-limit 10 --out result.json"))
+    .option("--report <page.html>", "write a page that shows the plans, as hhc report does");
+  addRunFlags(command)
+    .addHelpText("after", exampleOnSamples("hhc solve week.json --time-limit 10 --out result.json"))
+    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -3,22 +3,28 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import { total } from "../../model/collections.js";
 import { InputError } from "../../model/errors.js";
+import { isRecord } from "../../model/instance/draft.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { schemaFaults } from "../../model/schema-faults.js";
-import { VERSION } from "../../model/version.js";
 import { type MethodName, settle, type SolveOptions } from "../options.js";
 import { type GivenParameters, isKeyMethod, withDefaults } from "../random-key/parameters.js";
+import { type CommonOptions, optionsFor } from "./method-options.js";
 
 /** An instance under the name that a study's tables give it. */
 export interface Subject {
   name: string;
   instance: Instance;
   visits: number;
-  /** Of the instance as it is written. Unlike a result's hash it covers the order of rows, on which a run depends. */
+  /** Unlike a result's hash it covers the order of rows, on which a run depends. */
   digest: string;
 }
 
-const sha256 = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+/** Saved runs are found by these hashes, so what goes into them is part of the stored format. Keys are sorted. */
+function sha256(document: unknown): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  return createHash("sha256").update(JSON.stringify(document, sorted)).digest("hex");
+}
 
 export function subjectOf(name: string, instance: Instance): Subject {
   const visits = total(instance.patients, (patient) => patient.visits.length);
@@ -29,7 +35,7 @@ export function subjectOf(name: string, instance: Instance): Subject {
 export interface Job {
   subject: Subject;
   options: SolveOptions & { method: MethodName; seed: number };
-  /** Stands for the version, the instance and the options. Jobs with one key are the same job. */
+  /** Stands for the instance and the options. Jobs with one key are the same job. */
   key: string;
   /** The study is whole without it. */
   optional?: boolean;
@@ -59,16 +65,15 @@ export interface Study<Findings> {
 }
 
 /** The options that all studies share. */
-export interface StudyOptions extends Pick<SolveOptions, "iterations" | "evaluations" | "timeLimit"> {
+export interface StudyOptions extends CommonOptions, Pick<SolveOptions, "timeLimit"> {
   runs: number;
   /** The first run's seed. Each later run takes the next. */
   seed: number;
-  parameters?: Record<string, GivenParameters | undefined>;
 }
 
 const MOST_RUNS = 10_000;
 
-export function seedsOf({ runs, seed }: StudyOptions): number[] {
+function seedsOf({ runs, seed }: StudyOptions): number[] {
   const faults = schemaFaults(z.object({ runs: z.int().min(1).max(MOST_RUNS), seed: z.int() }), { runs, seed });
   if (faults.length > 0) throw new InputError(faults);
   return Array.from({ length: runs }, (_, run) => seed + run);
@@ -77,18 +82,14 @@ export function seedsOf({ runs, seed }: StudyOptions): number[] {
 export function jobOf(subject: Subject, given: Job["options"]): Job {
   const options = { ...given, points: "all" as const, threads: 1 };
   settle(options);
-  return { subject, options, key: sha256([VERSION, subject.digest, options]).slice(0, 32) };
+  return { subject, options, key: sha256([subject.digest, options]).slice(0, 32) };
 }
 
-/** A method's runs on an instance. An iteration of the search prices one plan, so it counts as an evaluation. */
+/** A method's runs on an instance. `levels` override the study's parameters. */
 export function runsOf(subject: Subject, method: MethodName, study: StudyOptions, levels?: GivenParameters): Job[] {
-  const { iterations, evaluations, timeLimit } = study;
-  if (evaluations !== undefined) settle({ method: "seo", evaluations });
-  const least = evaluations === undefined ? iterations : Math.min(evaluations, iterations ?? Infinity);
-  const own = isKeyMethod(method)
-    ? { iterations, evaluations, parameters: withDefaults(method, { ...study.parameters?.[method], ...levels }) }
-    : { iterations: least };
-  return seedsOf(study).map((seed) => jobOf(subject, { method, seed, timeLimit, ...own }));
+  const own = optionsFor(method, study);
+  if (isKeyMethod(method)) own.parameters = withDefaults(method, { ...own.parameters, ...levels });
+  return seedsOf(study).map((seed) => jobOf(subject, { method, seed, timeLimit: study.timeLimit, ...own }));
 }
 
 /** A run that gave no plan. It is listed, and is in no mean. */
