@@ -13,14 +13,16 @@ import { Splitter } from "./splitter.js";
 import { LARGEST_UNIT, Units } from "./units.js";
 
 /** Temperatures and the lowest fine are multiples of the value of the travel that one visit causes. */
-const HOT = 0.13;
-const COLD = 0.04;
+const COLD = 0.035;
 const LOWEST_FINE = 0.5;
+/** The best first temperature differs from case to case, so each annealing draws one between these. */
+const WARM = 0.08;
+const HOT = 0.22;
 /** One annealing has this many stages, and a stage this many moves a visit. */
-const STAGES = 300;
-const MOVES_PER_VISIT = 1.5;
+const STAGES = 400;
+const MOVES_PER_VISIT = 0.8;
 /** After each stage the fine of a missed visit rises, and any other sinks with this chance. */
-const FORGIVEN = 0.02;
+const FORGIVEN = 0.008;
 /** From this share of an annealing on, fines only rise, and faster; and from this one on, it is quenched. */
 const STRICT_FROM = 0.9;
 const QUENCH_FROM = 0.97;
@@ -97,10 +99,11 @@ export class Assigner {
   /** It cools faster than its stages if the budget requires. */
   private anneal(scale: number, spent: () => number): Sketch | undefined {
     const { layout, allotment, mover, meter, random } = this;
+    const hot = WARM * (HOT / WARM) ** random.next();
     let best: Sketch | undefined;
     let least = Infinity;
     for (let stage = 0, done; (done = Math.max(stage / STAGES, spent())) < 1; stage++) {
-      const temperature = scale * HOT * (COLD / HOT) ** done * (done < QUENCH_FROM ? 1 : 0.2);
+      const temperature = scale * hot * (COLD / hot) ** done * (done < QUENCH_FROM ? 1 : 0.2);
       const moves = Math.ceil(MOVES_PER_VISIT * layout.visits.length);
       meter.allow(LONGEST_STAGE);
       meter.add(STEPS_PER_MOVE * moves);

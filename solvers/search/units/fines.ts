@@ -4,8 +4,8 @@ import type { Random } from "../../../model/random.js";
 import type { Layout } from "../layout.js";
 import { drawKeys } from "./memo.js";
 
-const LEVELS = 64;
-const GROWTH = 1.2;
+const LEVELS = 48;
+const GROWTH = 1.35;
 /** The share of a center's extra round trip that a visit pays for being left out there. */
 const DETOUR_SHARE = 0.7;
 

@@ -7,8 +7,8 @@ import type { Meter } from "./meter.js";
 import type { Sequencer } from "./sequencer.js";
 import { LARGEST_UNIT, type Units } from "./units.js";
 
-/** Each of the two caches takes 8 MB. */
-const MEMO_BITS = 19;
+/** Each of the two caches takes 16 MB. */
+const MEMO_BITS = 20;
 /** Trying a route takes about this many of the sequencer's steps. */
 const STEPS_PER_ROUTE = 5;
 
