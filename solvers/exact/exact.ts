@@ -6,7 +6,7 @@ import { search, withPartialPlan } from "../search/search.js";
 import { now } from "../threads/clock.js";
 import { prove, type Start } from "./prove.js";
 
-/** Up to this many visits, glpk.js is done before HiGHS has started up, and a search would save nothing. */
+/** Up to this many visits, a sweep over routes is done before HiGHS, a second thread or a search would have paid for its start. */
 const FEW_VISITS = 14;
 /** Long routes through a few visits are too many to list, and yet make no more than this many arcs. */
 const FEW_ARCS = 5000;
@@ -19,9 +19,13 @@ const LONGEST_SEARCH = 30_000;
 export async function proveFrom(run: Run, start?: Start): Promise<Outcome> {
   const { problem, settings } = run;
   const on = async (formulation: Formulation): Promise<Outcome> => {
-    const solver =
-      settings.solver ?? (formulation === "routes" && problem.visits.length > FEW_VISITS ? "highs" : "glpk");
-    return { ...(await prove(run, { problem, solver, formulation }, start)), chosen: { solver, formulation } };
+    const few = problem.visits.length <= FEW_VISITS;
+    const solver = settings.solver ?? (formulation === "routes" && !few ? "highs" : "glpk");
+    const threads = formulation === "routes" && few ? 1 : settings.threads;
+    return {
+      ...(await prove({ ...run, settings: { ...settings, threads } }, { problem, solver, formulation }, start)),
+      chosen: { solver, formulation },
+    };
   };
   try {
     return await on(settings.formulation ?? "routes");

@@ -1,3 +1,4 @@
+import { leastBy } from "../../model/collections.js";
 import { messageOf } from "../../model/errors.js";
 import { agendaFor, type Goal, splits } from "./agenda.js";
 import type { Ledger } from "./ledger.js";
@@ -14,6 +15,13 @@ const MOST_FAILURES = 8;
 
 const keyOf = ({ objective, maxTime, maxCost }: Question): string => `${objective} ${maxTime} ${maxCost}`;
 
+/** A lane reuses its last prices and routes, so of questions that must all be asked it takes the nearest to its last. */
+function nearest(questions: readonly Question[], last: Question | undefined): Question | undefined {
+  if (!last || questions.length === 0 || questions[0].maxTime === Infinity) return questions[0];
+  const from = last.objective === "time" ? 0 : Math.min(last.maxTime, Number.MAX_SAFE_INTEGER);
+  return leastBy(questions, ({ maxTime }) => Math.abs(maxTime - from));
+}
+
 /**
  * The ε-constraint method: puts the open questions to the lanes and their answers in the ledger, until the goal is
  * reached or the signal fires. No question is asked twice, so one that fails costs that solve alone.
@@ -28,12 +36,14 @@ export async function sweep(
   const report: SweepReport = { solves: 0, failures: [] };
   const asked = new Set<string>();
   const busy = new Map<Lane, Promise<void>>();
+  const latest = new Map<Lane, Question>();
   const done = new AbortController();
   const finish = (): void => done.abort();
   signal.addEventListener("abort", finish);
 
   const ask = async (lane: Lane, question: Question): Promise<void> => {
     asked.add(keyOf(question));
+    latest.set(lane, question);
     try {
       ledger.record(question, await lane(question, done.signal));
       report.solves++;
@@ -48,7 +58,8 @@ export async function sweep(
       if (questions.length === 0) break;
       const isNew = (question: Question): boolean => !asked.has(keyOf(question));
       for (const lane of lanes.filter((lane) => !busy.has(lane))) {
-        const question = questions.find(isNew) ?? (goal === Infinity ? splits(ledger).find(isNew) : undefined);
+        const open = questions.filter(isNew);
+        const question = goal === Infinity ? (nearest(open, latest.get(lane)) ?? splits(ledger).find(isNew)) : open[0];
         if (question)
           busy.set(
             lane,

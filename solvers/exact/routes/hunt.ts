@@ -1,4 +1,7 @@
+import { total } from "../../../model/collections.js";
+import { describeViolation, evaluate } from "../../../model/plan/check.js";
 import { staffRoutes } from "../../../model/plan/crews.js";
+import type { Column } from "../../../model/routes/list.js";
 import { cheaper } from "../../../model/rules/objectives.js";
 import type { Backend } from "../../backends/backend.js";
 import type { Weights } from "../../front/weighted.js";
@@ -8,25 +11,36 @@ import { checkedSolve, limitRows } from "../checked-solve.js";
 import type { Question } from "../oracle.js";
 import { splitByCenter } from "./branch.js";
 import type { Certificate, ColumnTable } from "./column-table.js";
+import { type Collector, walkCovers } from "./covers.js";
 import { type Box, cutDown, fastestOf, survivors } from "./narrow.js";
 import { masterProgram } from "./programs.js";
 import { Sifter } from "./sifter.js";
+import type { Stock } from "./stock.js";
 
-export interface Means {
+/** How much of each kind of work is quick. */
+export interface Effort {
+  /** The columns of a MIP. */
+  fewColumns: number;
+  /** The looks at a route in a walk through the covers. */
+  fewLooks: number;
+}
+
+export interface Means extends Effort {
+  stock: Stock;
   backend: Backend;
   /** The factor that scales costs for the solver. */
   perCost: number;
-  /** A MIP on this many columns is quick. */
-  fewColumns: number;
 }
 
 export const BY_TIME: Weights = { time: 1, cost: 0 };
 
 const MOST_MIP_COLUMNS = 150_000;
 const GROWTH = 4;
+/** A question that needs branching is a hard one, and a walk in one of its branches gets this share of the effort. */
+const WALK_IN_BRANCH = 0.2;
 
 /** Looks for a plan that beats a question's best. Each step returns whether it proved that the columns hold no better one. */
-export class Hunt {
+export class Hunt implements Collector {
   /** The best plan that it has found. */
   plan?: Candidate;
   private toBeat: number;
@@ -41,7 +55,7 @@ export class Hunt {
     this.forTime = question.objective === "time";
   }
 
-  private get box(): Box {
+  get box(): Box {
     const { maxTime, maxCost } = this.question;
     return this.forTime
       ? { maxTime: Math.min(maxTime, this.toBeat - 1), maxCost }
@@ -52,16 +66,32 @@ export class Hunt {
     return this.forTime ? BY_TIME : { time: 0, cost: this.means.perCost };
   }
 
+  /** Takes these routes for the best plan, if they answer the question better. They must make a plan. */
+  offer(routes: readonly Column[]): void {
+    const { problem, crews } = this.means.stock.master;
+    const value = total(routes, (route) => (this.forTime ? route.ticks : route.cost));
+    const price = total(routes, (route) => route.cost);
+    if (!cheaper(value, this.toBeat) || cheaper(this.question.maxCost, price)) return;
+    const tours = staffRoutes(crews, routes);
+    const { time, cost, violations } = evaluate(problem, tours);
+    if (violations.length > 0) throw new Error(`a cover of the visits breaks ${describeViolation(violations[0])}`);
+    [this.plan, this.toBeat] = [{ time, cost, tours }, value];
+  }
+
+  /** Tries to settle the question with no solver, in a share of the effort that is quick. */
+  walk(table: ColumnTable, certificates: readonly Certificate[], share = 1): boolean {
+    return walkCovers(table, certificates, this.means.stock, this, share * this.means.fewLooks);
+  }
+
   /** Settles the question over all routes, given what their LPs say. */
   run(table: ColumnTable, certificates: readonly Certificate[]): boolean {
     const { backend, fewColumns } = this.means;
-    // A tiny model is swept with no search before it, so a first, tinier MIP supplies the plan to beat.
-    let size = table.columns.length <= fewColumns ? Math.min(fewColumns, table.rows.length) : fewColumns;
-    for (let tried = false; ; size *= GROWTH, tried = true) {
+    if (this.walk(table, certificates)) return true;
+    for (let size = fewColumns; ; size *= GROWTH) {
       let open = survivors(table, certificates, this.box);
       if (!open) return true;
       if (this.box.maxCost === Infinity && this.forTime) open = fastestOf(table.master, open);
-      if (tried && this.toBeat < Infinity && open.length > fewColumns) {
+      if (size > fewColumns && this.toBeat < Infinity && open.length > fewColumns) {
         const cut = cutDown(table.master, open, this.weights, this.box, fewColumns / 2, backend, this.deadline);
         return !cut || this.branch(cut);
       }
@@ -82,6 +112,7 @@ export class Hunt {
     const { certificate, mixture } = sifter.solve(this.weights, this.forTime ? Infinity : maxTime, this.deadline);
     const certificates =
       maxTime < Infinity ? [certificate, sifter.solve(BY_TIME, Infinity, this.deadline).certificate] : [certificate];
+    if (this.walk(table, certificates, WALK_IN_BRANCH)) return true;
     for (let size = fewColumns; now() < this.deadline; size *= GROWTH) {
       const open = survivors(table, certificates, this.box);
       if (!open) return true;

@@ -20,7 +20,7 @@ const CUTS_PER_VISIT = 4;
 const LEAST_CLOSED = 0.03;
 
 /** How much excess a route can have in a plan within the box. The margin covers rounding noise. */
-function roomIn({ prices: { weights }, bound }: Certificate, { maxTime, maxCost }: Box): number {
+export function roomIn({ prices: { weights }, bound }: Certificate, { maxTime, maxCost }: Box): number {
   const most = total(
     [
       [weights.time, maxTime],
@@ -31,19 +31,23 @@ function roomIn({ prices: { weights }, bound }: Certificate, { maxTime, maxCost 
   return most - bound + 1e-8 * Math.abs(bound) + 1e-6;
 }
 
-/** The columns that no certificate rules out, the likeliest by the first certificate first. None if the box holds no plan. */
-export function survivors(
-  { columns }: ColumnTable,
-  certificates: readonly Certificate[],
-  box: Box,
-): Column[] | undefined {
+/** The positions of the columns that no certificate rules out, the likeliest by the first one first. None if the box holds no plan. */
+export function openIn({ columns }: ColumnTable, certificates: readonly Certificate[], box: Box): number[] | undefined {
   const rooms = certificates.map((certificate) => roomIn(certificate, box));
   if (rooms.some((room) => room < 0)) return undefined;
   const open: number[] = [];
-  for (let j = 0; j < columns.length; j++)
-    if (certificates.every(({ excess }, k) => excess[j] <= rooms[k])) open.push(j);
+  for (let j = 0; j < columns.length; j++) {
+    let k = 0;
+    while (k < rooms.length && certificates[k].excess[j] <= rooms[k]) k++;
+    if (k === rooms.length) open.push(j);
+  }
   const [{ excess }] = certificates;
-  return open.sort((a, b) => excess[a] - excess[b]).map((j) => columns[j]);
+  return open.sort((a, b) => excess[a] - excess[b]);
+}
+
+/** Those columns themselves. */
+export function survivors(table: ColumnTable, certificates: readonly Certificate[], box: Box): Column[] | undefined {
+  return openIn(table, certificates, box)?.map((j) => table.columns[j]);
 }
 
 /** Where cost does not matter, one route is enough for each crew, set of visits and scarce vehicle. */

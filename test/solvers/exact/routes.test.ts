@@ -16,26 +16,38 @@ import { expectSameFront, fixture, referenceFront, refusal, scratch, TINY } from
 import { systemProgram } from "../../support/programs.js";
 import { forSeeds, randomInstance } from "../../support/random-instance.js";
 
-describe.each(["glpk", "highs"] as const)("the route model on %s", (solver) => {
+const withEffort =
+  (fewColumns: number, fewLooks: number): typeof routeOracle =>
+  (problem, backend) =>
+    routeOracle(problem, backend, { fewColumns, fewLooks });
+const byMips = withEffort(1200, 0);
+
+describe.each([
+  ["walks", "glpk", routeOracle],
+  ["walks", "highs", routeOracle],
+  ["MIPs", "glpk", byMips],
+  ["MIPs", "highs", byMips],
+] as const)("the route model by %s on %s", (_, solver, oracle) => {
   test.each([...TINY, "SP1"])("gives the reference front of %s", async (name) => {
-    expectSameFront(await frontOf(fixture(name), solver, routeOracle), referenceFront(name));
+    expectSameFront(await frontOf(fixture(name), solver, oracle), referenceFront(name));
   });
 
   test("equals plain enumeration on random instances", () =>
-    forSeeds(solver === "glpk" ? 200 : 60, async (seed) => {
+    forSeeds(solver === "glpk" ? 200 : 40, async (seed) => {
       const instance = randomInstance(seed, 5);
-      expectSameFront(await frontOf(instance, solver, routeOracle), enumerateFront(instance));
+      expectSameFront(await frontOf(instance, solver, oracle), enumerateFront(instance));
     }));
 });
 
-test("cuts, and MIPs on the likeliest routes, lose no optimum", () =>
+test.each([0, 600])("cuts, branches, and walks that end after %i looks, lose no optimum", (looks) =>
   forSeeds(40, async (seed) => {
     const instance = seed % 20 === 0 ? fixture("SP1") : randomInstance(seed, 8);
     expectSameFront(
-      await frontOf(instance, "glpk", (problem, backend) => routeOracle(problem, backend, 4)),
+      await frontOf(instance, "glpk", withEffort(4, looks)),
       await frontOf(instance, "glpk", routeOracle),
     );
-  }));
+  }),
+);
 
 test("both formulations give the same front", () =>
   forSeeds(40, async (seed) => {
@@ -46,7 +58,7 @@ test("both formulations give the same front", () =>
 test.each(["SP2", "town20"])("the few routes that reach the MIP hold the optima of %s", async (name) => {
   const [problem, highs, front] = [compile(fixture(name)), await loadBackend("highs"), referenceFront(name)];
   const sizes: number[] = [];
-  const oracle = routeOracle(
+  const oracle = byMips(
     problem,
     (program, seconds) => (program.integer[0] && sizes.push(program.cost.length), highs(program, seconds)),
   );
@@ -59,6 +71,23 @@ test.each(["SP2", "town20"])("the few routes that reach the MIP hold the optima 
     expectSameFront([plan!], [front[k]]);
   }
   expect(Math.max(...sizes)).toBeLessThan(listRoutes(new Master(problem), 1e6).length / 2);
+});
+
+test.each(["SP2", "town20"])("walks alone find the optima of %s", async (name) => {
+  const [problem, highs, front] = [compile(fixture(name)), await loadBackend("highs"), referenceFront(name)];
+  const oracle = routeOracle(problem, (program, seconds) => {
+    expect(program.integer.includes(1)).toBe(false);
+    return highs(program, seconds);
+  });
+  for (const k of [40, 41, 160, 161, 280, 281]) {
+    const maxTime = front[k + 1].time - 1;
+    const { settled, plan } = oracle(
+      { objective: "cost", maxTime, maxCost: Infinity, toBeat: front[k - 1].cost },
+      Infinity,
+    );
+    expect(settled).toBe(true);
+    expectSameFront([plan!], [front[k]]);
+  }
 });
 
 test("too many routes are refused with their number", () => {
