@@ -32,9 +32,8 @@ export class Budget {
 
   /** A budget of some iterations within this one. */
   part(iteration: number, iterations: number): Budget {
-    const left = this.firstIteration + this.allowance.iterations - iteration;
     return new Budget(
-      { iterations: Math.min(iterations, left), deadline: this.allowance.deadline },
+      { iterations: Math.min(iterations, this.left(iteration)), deadline: this.allowance.deadline },
       iteration,
       this.stop,
     );
@@ -42,6 +41,10 @@ export class Budget {
 
   /** The iterations to run before asking again. */
   batch(iteration: number): number {
-    return Math.min(64, this.firstIteration + this.allowance.iterations - iteration);
+    return Math.min(64, this.left(iteration));
+  }
+
+  left(iteration: number): number {
+    return this.firstIteration + this.allowance.iterations - iteration;
   }
 }

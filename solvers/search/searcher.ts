@@ -164,7 +164,8 @@ export class Searcher {
     const start = suitable();
     if (!start) return;
     walker.restore(start);
-    const spent = (): number => budget.spent((walker.iterations += assigner.meter.collect()));
+    const spent = (): number =>
+      budget.spent((walker.iterations += Math.min(assigner.meter.collect(), budget.left(walker.iterations))));
     for (const plan of assigner.plansFrom(start, this.scale(), spent)) {
       this.improve(harvest.best(weights) ?? start, plan, weights);
       harvest.add(plan);

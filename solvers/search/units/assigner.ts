@@ -28,8 +28,8 @@ const STRICT_FROM = 0.9;
 const QUENCH_FROM = 0.97;
 /** A move that finds all its values cached takes about this many steps. */
 const STEPS_PER_MOVE = 40;
-/** Where a stage takes more iterations than this, the units are too hard to split. */
-const LONGEST_STAGE = 30_000;
+/** Where moves take more iterations than this on average, the units are too hard to split, and the walker does better. */
+const DEAREST_MOVE = 10;
 /** Unlike crews multiply the states of a split. */
 const MOST_CREWS = 4;
 
@@ -80,7 +80,7 @@ export class Assigner {
    */
   *plansFrom(start: Sketch, scale: number, spent: () => number): Generator<Sketch> {
     try {
-      this.meter.allow(LONGEST_STAGE);
+      this.meter.allow();
       this.splitter.forget(this.random);
       this.fines.reset(LOWEST_FINE * scale, this.random);
       this.allotment.load(start);
@@ -105,7 +105,7 @@ export class Assigner {
     for (let stage = 0, done; (done = Math.max(stage / STAGES, spent())) < 1; stage++) {
       const temperature = scale * hot * (COLD / hot) ** done * (done < QUENCH_FROM ? 1 : 0.2);
       const moves = Math.ceil(MOVES_PER_VISIT * layout.visits.length);
-      meter.allow(LONGEST_STAGE);
+      meter.allow(DEAREST_MOVE * moves);
       meter.add(STEPS_PER_MOVE * moves);
       for (let left = moves; left > 0; left--) mover.step(-temperature * Math.log(random.next()));
       const missed = allotment.missed();
