@@ -4,7 +4,7 @@ import { inFile, quote } from "../../model/errors.js";
 import { readResult } from "../../model/formats/read.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { describeViolation } from "../../model/plan/check.js";
-import { belongsTo, checkResult } from "../../model/plan/check-result.js";
+import { belongsTo, checkResult, placeOf } from "../../model/plan/check-result.js";
 import { explainUnserved } from "../../model/plan/explain.js";
 import { compile } from "../../model/problem.js";
 import { type InputFlags, loadInstance } from "../files.js";
@@ -41,10 +41,7 @@ async function checkResultFile(path: string, instance: Instance, options: InputF
       `${path}: the result was made for another instance, or for an earlier state of this one. Solve this one again.`,
     );
   const violations = inFile(path, () => checkResult(instance, result));
-  for (const violation of violations)
-    print(
-      `${violation.plan === "partial" ? "partial plan" : `plan ${violation.plan}`}: ${describeViolation(violation)}`,
-    );
+  for (const violation of violations) print(`${placeOf(violation)}: ${describeViolation(violation)}`);
   const plans =
     result.front.length > 0
       ? counted(result.front.length, "plan")

@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-
 import { fileError } from "./files.js";
 
 const ACTION = "cannot be written";

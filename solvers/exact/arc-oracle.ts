@@ -1,6 +1,5 @@
 import { greatest } from "../../model/collections.js";
 import { type ArcModel, buildArcModel } from "../../model/milp/arc-model.js";
-
 import { toursOf } from "../../model/milp/plan-values.js";
 import type { Problem } from "../../model/problem.js";
 import type { Backend } from "../backends/backend.js";

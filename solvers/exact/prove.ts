@@ -1,8 +1,7 @@
-import { range } from "../../model/collections.js";
 import { InputError } from "../../model/errors.js";
 import { type Outcome, pointsWanted, type Run } from "../method.js";
-import { now, until } from "../threads/clock.js";
-import { Thread } from "../threads/thread.js";
+import { now, reporting, until } from "../threads/clock.js";
+import { type Thread, withThreads } from "../threads/thread.js";
 import { agendaFor, type Goal } from "./agenda.js";
 import { Ledger } from "./ledger.js";
 import type { Lane } from "./oracle.js";
@@ -14,7 +13,7 @@ const HANDOVER_MILLISECONDS = 250;
 /** Each lane holds a whole model and a solver. */
 const MOST_LANES = 8;
 
-export function goalOf({ settings }: Run): Goal {
+function goalOf({ settings }: Run): Goal {
   return settings.objective === "both" ? pointsWanted(settings, true) : settings.objective;
 }
 
@@ -63,43 +62,36 @@ function laneOn(thread: SolverThread, setup: worker.Setup, deadline: number): La
   };
 }
 
-/** Runs the ε-constraint method on worker threads. A model that is too large is refused before `start` is asked. */
-export async function prove(run: Run, setup: worker.Setup, start?: Start): Promise<Outcome> {
+async function proveOn(threads: SolverThread[], run: Run, setup: worker.Setup, start?: Start): Promise<Outcome> {
+  await until(run.deadline, run.signal, (signal) => prepare(threads, setup, signal));
+  const found = await start?.();
   const ledger = new Ledger(run.problem.timeStep);
+  for (const plan of found?.front ?? []) ledger.addPlan(plan);
+
   const goal = goalOf(run);
-  const count = typeof goal === "number" ? Math.min(run.settings.threads, MOST_LANES) : 1;
-  const threads = range(count).map((): SolverThread => new Thread("exact/worker"));
   const deadline = run.deadline - HANDOVER_MILLISECONDS;
+  const lanes = threads.map((thread) => laneOn(thread, setup, deadline));
   const report = (): void =>
     run.report(
       "exact",
       ledger.entries.map((entry) => entry.plan),
     );
-  let ticker: NodeJS.Timeout | undefined;
-  try {
-    await until(run.deadline, run.signal, (signal) => prepare(threads, setup, signal));
-    const found = await start?.();
-    for (const plan of found?.front ?? []) ledger.addPlan(plan);
-    ticker = setInterval(report, 500);
-    const lanes = threads.map((thread) => laneOn(thread, setup, deadline));
-    const proved = outcomeOf(
-      ledger,
-      goal,
-      await until(run.deadline, run.signal, (signal) => sweep(ledger, goal, lanes, signal, report)),
-    );
-    const cause = now() >= deadline ? "The time limit came" : "The solver gave up";
-    const late =
-      proved.proof || run.signal.aborted || (proved.notes.length > 0 && now() < deadline)
-        ? []
-        : [`${cause} before the proof was done.`];
-    return {
-      ...found,
-      ...proved,
-      notes: [...(found?.notes ?? []), ...proved.notes, ...late],
-      effort: { ...found?.effort, ...proved.effort },
-    };
-  } finally {
-    clearInterval(ticker);
-    await Promise.all(threads.map((thread) => thread.close()));
-  }
+  const swept = await reporting(report, () =>
+    until(run.deadline, run.signal, (signal) => sweep(ledger, goal, lanes, signal, report)),
+  );
+  const proved = outcomeOf(ledger, goal, swept);
+  const cause = now() >= deadline ? "The time limit came" : "The solver gave up";
+  const explained = proved.proof || run.signal.aborted || (proved.notes.length > 0 && now() < deadline);
+  return {
+    ...found,
+    ...proved,
+    notes: [...(found?.notes ?? []), ...proved.notes, ...(explained ? [] : [`${cause} before the proof was done.`])],
+    effort: { ...found?.effort, ...proved.effort },
+  };
+}
+
+/** Runs the ε-constraint method on worker threads. A model that is too large is refused before `start` is asked. */
+export function prove(run: Run, setup: worker.Setup, start?: Start): Promise<Outcome> {
+  const count = run.settings.objective === "both" ? Math.min(run.settings.threads, MOST_LANES) : 1;
+  return withThreads("exact/worker", count, (threads: SolverThread[]) => proveOn(threads, run, setup, start));
 }

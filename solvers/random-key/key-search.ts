@@ -45,6 +45,7 @@ const RECORD_GROWTH = 1.25;
 
 /** What all the algorithms share: the decoder, the archive, the ranking of plans and the budget. */
 export class KeySearch {
+  readonly decoder: Pick<Decoder, "size" | "decode">;
   /** The feasible, non-dominated plans of all that were evaluated. */
   archive = new Archive<Member>();
   iterations = 0;
@@ -59,11 +60,12 @@ export class KeySearch {
   private nextLook = 1;
 
   constructor(
-    readonly decoder: Decoder,
+    private readonly watcher: Decoder,
     readonly random: Random,
     private readonly budget: Budget,
     private readonly objective: Settings["objective"] = "both",
   ) {
+    this.decoder = watcher;
     this.nearest = this.blank();
     this.trial = this.blank();
   }
@@ -117,11 +119,11 @@ export class KeySearch {
    */
   tryEach(member: Member, donor: Member, positions: Iterable<number>): void {
     const trial = this.trial.copy(member);
-    this.decoder.watch(trial.keys);
+    this.watcher.watch(trial.keys);
     for (const j of positions) {
       const own = trial.keys[j];
       trial.keys[j] = donor.keys[j];
-      if (this.decoder.tolerates(trial.keys, j)) {
+      if (this.watcher.tolerates(trial.keys, j)) {
         this.requireBudget();
         this.count(trial);
       } else if (this.better(this.evaluate(trial), member)) member.copy(trial);

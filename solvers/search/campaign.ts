@@ -9,6 +9,8 @@ import type { Job } from "./worker.js";
 export interface Round {
   /** The share of the whole budget that is spent when the round ends. */
   until: number;
+  /** It runs only while there is no complete plan, and ends as soon as there is one. Later rounds share what it leaves. */
+  mends?: boolean;
   /** A thread's job, given the front so far in ticks. */
   job(thread: number, front: readonly Point[]): Job;
 }
@@ -31,6 +33,8 @@ const FULL_DEPTH = 10;
 /** The shares of the budget for the first annealing of the ends, and for filling in. */
 const MOST_FOR_ENDS = 0.6;
 const LEAST_EXPLORING = 0.12;
+/** If the first plan is incomplete, up to this share goes to completing it before anything else. */
+const MOST_FOR_REPAIR = 0.2;
 const LEAST_RATES = 7;
 const MOST_ROUNDS = 12;
 /** The assigner needs about this many iterations a visit for one annealing. */
@@ -113,5 +117,9 @@ function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generat
 }
 
 export function roundsOf(campaign: Campaign): Round[] {
-  return [...(campaign.objective === "both" ? bothObjectives(campaign) : oneObjective(campaign, campaign.objective))];
+  const { objective } = campaign;
+  const rounds = [...(objective === "both" ? bothObjectives(campaign) : oneObjective(campaign, objective))];
+  const first = rounds.findIndex(({ until }) => until > 0);
+  const job: Round["job"] = (thread) => ({ ...rounds[first].job(thread, []), kind: "repair", assign: false });
+  return rounds.toSpliced(first, 0, { until: MOST_FOR_REPAIR, mends: true, job });
 }

@@ -1,6 +1,5 @@
-import { range } from "../../model/collections.js";
 import { messageOf } from "../../model/errors.js";
-import { Thread } from "../threads/thread.js";
+import type { Thread } from "../threads/thread.js";
 import type { Allowance } from "./budget.js";
 import { Harvest } from "./harvest.js";
 import type { Sketch } from "./sketch.js";
@@ -15,10 +14,10 @@ export class Team {
 
   constructor(
     private readonly setup: Omit<worker.Setup, "thread">,
-    threads: number,
+    threads: Thread<typeof worker>[],
   ) {
     this.harvest = new Harvest(setup.capacity);
-    this.members = range(threads).map(() => ({ thread: new Thread<typeof worker>("search/worker"), known: new Set() }));
+    this.members = threads.map((thread) => ({ thread, known: new Set() }));
   }
 
   /** Runs one job on each thread. A thread that dies costs its job, and starts afresh in the next round. */
@@ -44,9 +43,5 @@ export class Team {
     });
     const [first] = outcomes;
     if (first.status === "rejected" && this.harvest.all().length === 0) throw first.reason;
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.members.map(({ thread }) => thread.close()));
   }
 }

@@ -1,7 +1,7 @@
 import { faultAt, InputError, inputError, quote } from "../../model/errors.js";
 import type { Instance } from "../../model/instance/schema.js";
 import { describeViolation } from "../../model/plan/check.js";
-import { checkResult, requireOwnInstance } from "../../model/plan/check-result.js";
+import { checkResult, placeOf, requireOwnInstance } from "../../model/plan/check-result.js";
 import type { StoredResult } from "../../model/plan/result.js";
 import { HEURISTICS, type HeuristicName, type MethodName, settle, type SolveOptions } from "../options.js";
 import { isKeyMethod } from "../random-key/parameters.js";
@@ -37,7 +37,7 @@ function requireSound(instance: Instance, reference: StoredResult): void {
   const [violation] = checkResult(instance, reference);
   if (violation)
     throw inputError(
-      `plan ${violation.plan}`,
+      placeOf(violation),
       `the reference is faulty: ${describeViolation(violation)}`,
       "Solve the instance again.",
     );

@@ -30,6 +30,18 @@ export async function until<T>(
   }
 }
 
+const REPORT_MILLISECONDS = 250;
+
+/** Calls `report` a few times a second while `work` runs. */
+export async function reporting<T>(report: () => void, work: () => Promise<T>): Promise<T> {
+  const ticker = setInterval(report, REPORT_MILLISECONDS);
+  try {
+    return await work();
+  } finally {
+    clearInterval(ticker);
+  }
+}
+
 /** A flag in shared memory that a busy worker can poll. */
 export type StopFlag = Int32Array;
 

@@ -56,3 +56,17 @@ export class Thread<M> {
     await pool?.destroy();
   }
 }
+
+/** Runs `work` with some threads for a module, and ends them however it ends. */
+export async function withThreads<M, T>(
+  module: string,
+  count: number,
+  work: (threads: Thread<M>[]) => Promise<T>,
+): Promise<T> {
+  const threads = Array.from({ length: count }, () => new Thread<M>(module));
+  try {
+    return await work(threads);
+  } finally {
+    await Promise.all(threads.map((thread) => thread.close()));
+  }
+}

@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rename, rm, writeFile } from "node:fs/promises";
 import { join, parse } from "node:path";
 import Papa from "papaparse";
 import { inputError } from "../../errors.js";
@@ -6,7 +6,6 @@ import type { Instance } from "../../instance/schema.js";
 import { fileError } from "../files.js";
 import { recogniseSheets } from "../workbook/choose-sheets.js";
 import { toPages } from "../workbook/to-pages.js";
-import { writeWhole } from "../write.js";
 import { sheetFiles } from "./read.js";
 
 /** Text that a spreadsheet program would run as a formula, or would change as it does 007 and 1e3. */
@@ -37,7 +36,7 @@ export async function writeCsvFolder(folder: string, instance: Instance): Promis
     for (const [file, rows] of files) {
       // Excel needs the byte-order mark to see UTF-8. Quotes keep a cell whole where it parts cells at semicolons.
       const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
-      await writeWhole(join(staging, file), `\uFEFF${Papa.unparse(rows, { quotes })}\r\n`);
+      await writeFile(join(staging, file), `\uFEFF${Papa.unparse(rows, { quotes })}\r\n`, { flush: true });
     }
     for (const file of files.keys()) await rename(join(staging, file), join(folder, file));
     leftover = staging;

@@ -1,4 +1,3 @@
-import { range } from "../../../model/collections.js";
 import { messageOf } from "../../../model/errors.js";
 import { arcEstimate } from "../../../model/milp/size.js";
 import type { Point } from "../../../model/plan/plan.js";
@@ -6,8 +5,8 @@ import type { Bound } from "../../../model/plan/result.js";
 import { nonDominated } from "../../front/archive.js";
 import { bestAtRate, supportedPoints } from "../../front/weighted.js";
 import type { Candidate, Method, Outcome, Run } from "../../method.js";
-import { now, until } from "../../threads/clock.js";
-import { Thread } from "../../threads/thread.js";
+import { now, reporting, until } from "../../threads/clock.js";
+import { type Thread, withThreads } from "../../threads/thread.js";
 import type * as worker from "./worker.js";
 
 const RATES = 5;
@@ -20,7 +19,7 @@ const DEFAULT_SECONDS = 60;
 const MOST_ARCS = 8_000_000;
 const PLANS_TO_START = 12;
 
-/** 0, and the slopes of the front's convex hull  along it. */
+/** 0, and the slopes of the front's convex hull along it. */
 export function ratesAcross(front: readonly Point[]): number[] {
   const hull = supportedPoints(front);
   const [first, last] = [hull[0], hull[hull.length - 1]];
@@ -42,14 +41,12 @@ async function generateBounds(
   notes: string[],
 ): Promise<Bound[]> {
   const deadline = run.deadline < Infinity ? run.deadline : now() + 1000 * DEFAULT_SECONDS;
-  const threads = range(Math.min(run.settings.threads, rates.length)).map(
-    () => new Thread<typeof worker>("exact/bounds/worker"),
-  );
+  const count = Math.min(run.settings.threads, rates.length);
   const bounds: Bound[] = [];
   const waiting = [...rates];
   const work = async (thread: Thread<typeof worker>, k: number, signal: AbortSignal): Promise<void> => {
     while (waiting.length > 0 && !signal.aborted) {
-      const turns = Math.ceil(waiting.length / threads.length);
+      const turns = Math.ceil(waiting.length / count);
       // Threads start from opposite ends, so that each goes on from the routes of a rate nearby.
       const rate = (k % 2 === 0 ? waiting.shift() : waiting.pop()) ?? 0;
       const plans = front
@@ -70,25 +67,23 @@ async function generateBounds(
       }
     }
   };
-  const ticker = setInterval(() => run.report("bounds", front, deadline), 500);
-  try {
-    await until(deadline, run.signal, (signal) => Promise.all(threads.map((thread, k) => work(thread, k, signal))));
-  } finally {
-    clearInterval(ticker);
-    await Promise.all(threads.map((thread) => thread.close()));
-  }
+  await withThreads("exact/bounds/worker", count, (threads: Thread<typeof worker>[]) =>
+    reporting(
+      () => run.report("bounds", front, deadline),
+      () => until(deadline, run.signal, (signal) => Promise.all(threads.map((thread, k) => work(thread, k, signal)))),
+    ),
+  );
   return bounds.sort((a, b) => a.rate - b.rate);
 }
 
-async function addBounds(run: Run, outcome: Outcome): Promise<Outcome> {
+async function addBounds(run: Run, outcome: Outcome, tooLarge: boolean): Promise<Outcome> {
   const front = nonDominated(outcome.front);
   if (front.length === 0) return outcome;
   const { rates: given, objective } = run.settings;
   const rates = given ? [...new Set(given)].sort((a, b) => a - b) : objective === "cost" ? [0] : ratesAcross(front);
   if (outcome.proof === "complete")
     return { ...outcome, bounds: rates.map((rate) => ({ rate, bound: bestAtRate(front, rate) })) };
-  if (arcEstimate(run.problem) > MOST_ARCS)
-    return { ...outcome, bounds: [], notes: [...outcome.notes, "The instance is too large for bounds."] };
+  if (tooLarge) return { ...outcome, bounds: [], notes: [...outcome.notes, "The instance is too large for bounds."] };
   const notes = [...outcome.notes];
   const bounds = await generateBounds(run, front, rates, notes);
   const missing = rates.filter((rate) => !bounds.some((bound) => bound.rate === rate));
@@ -100,7 +95,8 @@ async function addBounds(run: Run, outcome: Outcome): Promise<Outcome> {
 export function withBounds(method: Method): Method {
   return async (run) => {
     if (!run.settings.bounds && !run.settings.rates) return method(run);
-    const share = arcEstimate(run.problem) > MOST_ARCS ? 0 : SHARE;
-    return addBounds(run, await method({ ...run, deadline: now() + (1 - share) * (run.deadline - now()) }));
+    const tooLarge = arcEstimate(run.problem) > MOST_ARCS;
+    const deadline = tooLarge ? run.deadline : now() + (1 - SHARE) * (run.deadline - now());
+    return addBounds(run, await method({ ...run, deadline }), tooLarge);
   };
 }

@@ -4,7 +4,6 @@ import type { Tour } from "../../../model/plan/plan.js";
 import type { Problem } from "../../../model/problem.js";
 import type { Column } from "../../../model/routes/list.js";
 import { routeCost } from "../../../model/rules/objectives.js";
-
 import { ColumnGenerator } from "./generator.js";
 
 export interface Task {
