@@ -75,6 +75,8 @@ export class Layout {
   readonly pacesOrdered: boolean;
   /** Some vehicle type has a `count`. */
   readonly fleetLimited: boolean;
+  /** The visits that a change of center moves on average, or 1 if there is only one center. */
+  readonly visitsPerMove: number;
 
   private readonly coverage: Coverage;
   private readonly candidates: (Int32Array | undefined)[];
@@ -147,6 +149,7 @@ export class Layout {
     this.timesInto = travel.times === travel.distances ? this.distancesInto : transposed(travel.times, travel.size);
     this.pacesOrdered = travel.timed.every((timed) => timed === travel.timed[0]);
     this.fleetLimited = limits.count.some((count) => count < Infinity);
+    this.visitsPerMove = centers.length > 1 ? Math.max(1, this.visits.length / Math.max(1, patients.length)) : 1;
   }
 
   private isWhole(patient: number): boolean {

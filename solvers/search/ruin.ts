@@ -32,6 +32,7 @@ export class Ruin {
   private readonly layout: Layout;
   private readonly tails: Tails;
   private readonly rivalShare: number;
+  private readonly freeingShare: number;
 
   constructor(
     private readonly state: State,
@@ -43,6 +44,8 @@ export class Ruin {
     this.tails = new Tails(state, list, neighbours, random);
     // Rivals are drawn from a whole center's day, which only pays if that has few visits.
     this.rivalShare = RIVALS * Math.min(1, (10 * (this.layout.firstCrew.length - 1)) / this.layout.visitCount);
+    // Freeing several patients with many visits each takes long, and seldom ends well.
+    this.freeingShare = FREE_PATIENTS * Math.min(1, (3 / this.layout.visitsPerMove) ** 2);
   }
 
   /** Applies one kind of ruin, drawn at random. */
@@ -50,7 +53,7 @@ export class Ruin {
     const { layout, random, tails } = this;
     const route = this.state.routes.route.values[seed];
     const draw = random.next();
-    if (draw < MOVE_CENTER + FREE_PATIENTS && layout.centersOf(layout.patient[seed]).length > 1) {
+    if (draw < MOVE_CENTER + this.freeingShare && layout.centersOf(layout.patient[seed]).length > 1) {
       return draw < MOVE_CENTER ? this.moveCenter(seed) : this.patients(seed);
     }
     if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) return this.releaseVehicle(seed);

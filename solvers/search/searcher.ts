@@ -32,9 +32,12 @@ const BRIEF_DEPTH = 30;
 const WARMING = 0.3;
 const SETTLING = 0.02;
 
-/** Plans take their shape between these two temperatures, which rise with the visits on a route. A last quench follows. */
-function temperatureAt(spent: number, heat: number, routeLength: number): number {
-  const hot = heat * Math.max(1.5, routeLength / 3);
+/**
+ * Plans take their shape between these two temperatures, which rise with the visits on a route. To forget its start, an
+ * annealing must also be hot enough to move all visits of a patient at once. A last quench follows.
+ */
+function temperatureAt(spent: number, heat: number, routeLength: number, visitsPerMove: number): number {
+  const hot = heat * Math.max(1.5, routeLength / 3, 0.55 * heat * visitsPerMove);
   const cold = Math.min(hot, 0.1 * Math.max(1, Math.sqrt(routeLength / 6)));
   return spent < 0.92 ? hot * (cold / hot) ** (spent / 0.92) : cold * 0.05 ** ((spent - 0.92) / 0.08);
 }
@@ -107,7 +110,7 @@ export class Searcher {
         forgiven = walker.iterations;
         walker.forgive(FORGIVEN);
       }
-      const temperature = scale * temperatureAt(spent, heat, routeLength);
+      const temperature = scale * temperatureAt(spent, heat, routeLength, walker.layout.visitsPerMove);
       for (let left = budget.batch(walker.iterations); left > 0; left--)
         walker.step(-temperature * Math.log(random.next()), 0);
     }
