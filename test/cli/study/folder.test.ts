@@ -1,4 +1,4 @@
-// fixtures/format-1 holds studies as the first release wrote them, less the figures and pages. It is never rewritten.
+// fixtures/format-1/studies holds studies as the first release wrote them, less the figures and pages. It is never rewritten.
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
@@ -8,7 +8,7 @@ import { VERSION } from "../../../model/version.js";
 import { ROOT, scratch } from "../../support/fixtures.js";
 import { command } from "../in-process.js";
 
-const STORED = join(ROOT, "test/cli/study/fixtures/format-1");
+const STORED = join(ROOT, "fixtures/format-1/studies");
 
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 const rows = (...path: string[]) => Papa.parse(read(...path), { header: true, skipEmptyLines: true }).data as object[];
