@@ -20,6 +20,8 @@ export interface Campaign {
   threads: number;
   typical: Typical;
   visits: number;
+  /** Days times centers times roles. */
+  units: number;
   /** About how many iterations one thread has for each visit. */
   depth: number;
 }
@@ -39,6 +41,14 @@ const LEAST_RATES = 7;
 const MOST_ROUNDS = 12;
 /** The assigner needs about this many iterations a visit for one annealing. */
 const ASSIGNING_DEPTH = 500;
+/** With this many visits to a unit, a budget too short for a full annealing is better shared with rounds of rerouting. */
+const LARGE_UNIT = 10;
+const REROUTING_DEPTH = 170;
+const REROUTING_HEAT = 0.15;
+/** For a front, the shares of the ends and of rerouting the cheap one. For one objective, that of the first annealing. */
+const ENDS_BEFORE_REROUTING = 0.42;
+const REROUTING = 0.28;
+const ONE_BEFORE_REROUTING = 0.55;
 
 function endWeights({ ticks, cost }: Typical, objective: "time" | "cost"): Weights {
   return objective === "cost"
@@ -55,17 +65,36 @@ function weightsAt(position: number, front: readonly Point[], typical: Typical):
   return { cost: 1, time: slope * Math.tan((position * Math.PI) / 2) ** 1.3 };
 }
 
-function* oneObjective({ typical, threads, depth, visits }: Campaign, objective: "time" | "cost"): Generator<Round> {
+function reroutes({ visits, units, depth }: Campaign): boolean {
+  return units > 1 && visits >= LARGE_UNIT * units && REROUTING * depth >= 2 * REROUTING_DEPTH;
+}
+
+/** Plans with the same centers differ unit by unit, so each round keeps the better routes of each unit, from any thread. */
+function* rerouting({ depth }: Campaign, weights: Weights, from: number, to: number): Generator<Round> {
+  const count = Math.min(MOST_ROUNDS, Math.floor(((to - from) * depth) / REROUTING_DEPTH));
+  const job = (): Job => ({ kind: "reroute", weights, heat: REROUTING_HEAT });
+  for (const k of range(count)) yield { until: from + (0.98 * (to - from) * (k + 1)) / count, job };
+  yield { until: to, job: () => settling(weights) };
+}
+
+/** The threads' plans are crossed at the start of every job, and this one settles the blend. */
+const settling = (weights: Weights): Job => ({ kind: "anneal", weights, heat: 0.02 });
+
+function* oneObjective(campaign: Campaign, objective: "time" | "cost"): Generator<Round> {
+  const { typical, threads, depth, visits } = campaign;
   const weights = endWeights(typical, objective);
   const count = Math.max(1, Math.min(50, Math.floor(depth / (2 * FULL_DEPTH * Math.max(20, visits)))));
   yield { until: 0, job: () => ({ kind: "construct", weights, heat: 0 }) };
+  if (count === 1 && reroutes(campaign)) {
+    yield { until: ONE_BEFORE_REROUTING, job: () => ({ kind: "anneal", weights, heat: HOT }) };
+    return yield* rerouting(campaign, weights, ONE_BEFORE_REROUTING, 1);
+  }
   for (const k of range(count)) {
     const kind = k >= (2 * count) / 3 ? "reheat" : "anneal";
     const assigns = (thread: number): boolean => depth / count >= ASSIGNING_DEPTH && (k * threads + thread) % 2 === 1;
     yield { until: (0.97 * (k + 1)) / count, job: (thread) => ({ kind, weights, heat: HOT, assign: assigns(thread) }) };
   }
-  // The threads' plans are crossed at the start of every job, and this one settles the blend.
-  yield { until: 1, job: () => ({ kind: "anneal", weights, heat: 0.02 }) };
+  yield { until: 1, job: () => settling(weights) };
 }
 
 /** 1/2, 1/4, 3/4, 1/8, …: every stretch of it is spread evenly. */
@@ -79,7 +108,8 @@ function positionOf(slot: number): number {
   return slot % 12 === 5 ? 1 : 0;
 }
 
-function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generator<Round> {
+function* bothObjectives(campaign: Campaign): Generator<Round> {
+  const { typical, threads, depth, visits } = campaign;
   const at = (kind: Job["kind"], position: number, front: readonly Point[], heat = 0): Job => ({
     kind,
     weights: weightsAt(position, front, typical),
@@ -89,11 +119,18 @@ function* bothObjectives({ typical, threads, depth, visits }: Campaign): Generat
   // First the two ends, and with more threads some rates between them.
   const first = (k: number): number => (k < 2 ? k : vanDerCorput(k - 1));
   const endRounds = threads === 1 ? 2 : 1;
-  const ends = Math.min(MOST_FOR_ENDS, (endRounds * fullDepth) / depth);
+  const wanted = (endRounds * fullDepth) / depth;
+  const rerouted = wanted > MOST_FOR_ENDS && reroutes(campaign);
+  const annealed = rerouted ? ENDS_BEFORE_REROUTING : Math.min(MOST_FOR_ENDS, wanted);
+  const ends = rerouted ? annealed + REROUTING : annealed;
   for (const k of range(endRounds))
     yield { until: 0, job: (thread, front) => at("construct", first(k + thread), front) };
   for (const k of range(endRounds))
-    yield { until: (ends * (k + 1)) / endRounds, job: (thread, front) => at("anneal", first(k + thread), front, HOT) };
+    yield {
+      until: (annealed * (k + 1)) / endRounds,
+      job: (thread, front) => at("anneal", first(k + thread), front, HOT),
+    };
+  if (rerouted) yield* rerouting(campaign, endWeights(typical, "cost"), annealed, ends);
 
   // The rest alternates between annealing at rates across the front, and filling in between them.
   const rest = 1 - ends;

@@ -29,6 +29,7 @@ const ROOM = 0.3;
 
 /** The ways to take part of a plan apart around one visit, the seed. */
 export class Ruin {
+  keepCenters = false;
   private readonly layout: Layout;
   private readonly tails: Tails;
   private readonly rivalShare: number;
@@ -53,7 +54,11 @@ export class Ruin {
     const { layout, random, tails } = this;
     const route = this.state.routes.route.values[seed];
     const draw = random.next();
-    if (draw < MOVE_CENTER + this.freeingShare && layout.centersOf(layout.patient[seed]).length > 1) {
+    if (
+      !this.keepCenters &&
+      draw < MOVE_CENTER + this.freeingShare &&
+      layout.centersOf(layout.patient[seed]).length > 1
+    ) {
       return draw < MOVE_CENTER ? this.moveCenter(seed) : this.patients(seed);
     }
     if (draw > 1 - RELEASE_VEHICLE && layout.fleetLimited) return this.releaseVehicle(seed);

@@ -42,8 +42,10 @@ async function runRounds(run: Run, team: Team, end: number, report: () => void):
   const visits = problem.visits.length;
   const counted = iterations < Infinity;
   const depth = (counted ? iterations / threads : NOMINAL_SPEED * secondsUntil(end)) / Math.max(1, visits);
+  const units = problem.days.length * problem.centers.length * problem.roles.length;
+  const rounds = roundsOf({ objective, threads, typical: typicalLeg(problem), visits, units, depth });
   let done = 0;
-  for (const [k, round] of roundsOf({ objective, threads, typical: typicalLeg(problem), visits, depth }).entries()) {
+  for (const [k, round] of rounds.entries()) {
     const { plans } = team.harvest;
     // Early on the front is small, but it will have grown by the end.
     const last = end - timeToConclude(problem, settings, Math.max(plans.length, done < 0.5 ? 100 : 0));

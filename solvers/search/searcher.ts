@@ -121,6 +121,13 @@ export class Searcher {
     return end;
   }
 
+  /** Anneals the best plan with no moves that change a patient's center, so that nearly every unit is a part of its own. */
+  reroute(weights: Weights, heat: number, budget: Budget): void {
+    this.walker.ruin.keepCenters = this.harvest.plans.length > 0;
+    this.anneal(weights, heat, budget);
+    this.walker.ruin.keepCenters = false;
+  }
+
   /**
    * Short annealings of one area after another, so that a lucky area is not lost to an unlucky one. They mend the best
    * plan or, if `afresh`, a new one from a quick annealing of the whole.

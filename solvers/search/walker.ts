@@ -44,10 +44,10 @@ export class Walker {
   readonly layout: Layout;
   readonly state: State;
   readonly garage: Garage;
+  readonly ruin: Ruin;
 
   private readonly album: Album;
   private readonly list: Worklist;
-  private readonly ruin: Ruin;
   private readonly recreate: Recreate;
 
   private readonly unplaced: IndexSet;
