@@ -45,10 +45,10 @@ const ASSIGNING_DEPTH = 500;
 const LARGE_UNIT = 10;
 const REROUTING_DEPTH = 170;
 const REROUTING_HEAT = 0.15;
-/** For a front, the shares of the ends and of rerouting the cheap one. For one objective, that of the first annealing. */
-const ENDS_BEFORE_REROUTING = 0.42;
-const REROUTING = 0.28;
-const ONE_BEFORE_REROUTING = 0.55;
+/** The annealing before them has only the centers to settle, and those form early. */
+const HOT_FOR_CENTERS = 1.5;
+/** Where a front's shares then end. Most of a plan's time is work that no route changes, so the fast end needs least. */
+const UNTIL = { fast: 0.1, cheap: 0.5, rerouted: 0.84 };
 
 function endWeights({ ticks, cost }: Typical, objective: "time" | "cost"): Weights {
   return objective === "cost"
@@ -66,11 +66,15 @@ function weightsAt(position: number, front: readonly Point[], typical: Typical):
 }
 
 function reroutes({ visits, units, depth }: Campaign): boolean {
-  return units > 1 && visits >= LARGE_UNIT * units && REROUTING * depth >= 2 * REROUTING_DEPTH;
+  return units > 1 && visits >= LARGE_UNIT * units && (UNTIL.rerouted - UNTIL.cheap) * depth >= 2 * REROUTING_DEPTH;
 }
 
-/** Plans with the same centers differ unit by unit, so each round keeps the better routes of each unit, from any thread. */
-function* rerouting({ depth }: Campaign, weights: Weights, from: number, to: number): Generator<Round> {
+/**
+ * Every thread anneals until `from`, and all then reroute the best plan. Plans with the same centers differ unit by unit,
+ * so each of those rounds keeps the better routes of each unit, from any thread.
+ */
+function* centersThenRoutes({ depth }: Campaign, weights: Weights, from: number, to: number): Generator<Round> {
+  yield { until: from, job: () => ({ kind: "anneal", weights, heat: HOT_FOR_CENTERS }) };
   const count = Math.min(MOST_ROUNDS, Math.floor(((to - from) * depth) / REROUTING_DEPTH));
   const job = (): Job => ({ kind: "reroute", weights, heat: REROUTING_HEAT });
   for (const k of range(count)) yield { until: from + (0.98 * (to - from) * (k + 1)) / count, job };
@@ -86,8 +90,7 @@ function* oneObjective(campaign: Campaign, objective: "time" | "cost"): Generato
   const count = Math.max(1, Math.min(50, Math.floor(depth / (2 * FULL_DEPTH * Math.max(20, visits)))));
   yield { until: 0, job: () => ({ kind: "construct", weights, heat: 0 }) };
   if (count === 1 && reroutes(campaign)) {
-    yield { until: ONE_BEFORE_REROUTING, job: () => ({ kind: "anneal", weights, heat: HOT }) };
-    return yield* rerouting(campaign, weights, ONE_BEFORE_REROUTING, 1);
+    return yield* centersThenRoutes(campaign, weights, UNTIL.cheap, 1);
   }
   for (const k of range(count)) {
     const kind = k >= (2 * count) / 3 ? "reheat" : "anneal";
@@ -121,16 +124,19 @@ function* bothObjectives(campaign: Campaign): Generator<Round> {
   const endRounds = threads === 1 ? 2 : 1;
   const wanted = (endRounds * fullDepth) / depth;
   const rerouted = wanted > MOST_FOR_ENDS && reroutes(campaign);
-  const annealed = rerouted ? ENDS_BEFORE_REROUTING : Math.min(MOST_FOR_ENDS, wanted);
-  const ends = rerouted ? annealed + REROUTING : annealed;
+  const ends = rerouted ? UNTIL.rerouted : Math.min(MOST_FOR_ENDS, wanted);
   for (const k of range(endRounds))
     yield { until: 0, job: (thread, front) => at("construct", first(k + thread), front) };
-  for (const k of range(endRounds))
-    yield {
-      until: (annealed * (k + 1)) / endRounds,
-      job: (thread, front) => at("anneal", first(k + thread), front, HOT),
-    };
-  if (rerouted) yield* rerouting(campaign, endWeights(typical, "cost"), annealed, ends);
+  if (rerouted) {
+    yield { until: UNTIL.fast, job: (thread, front) => at("anneal", thread === 0 ? 1 : first(thread + 1), front, HOT) };
+    yield* centersThenRoutes(campaign, endWeights(typical, "cost"), UNTIL.cheap, ends);
+  } else {
+    for (const k of range(endRounds))
+      yield {
+        until: (ends * (k + 1)) / endRounds,
+        job: (thread, front) => at("anneal", first(k + thread), front, HOT),
+      };
+  }
 
   // The rest alternates between annealing at rates across the front, and filling in between them.
   const rest = 1 - ends;
