@@ -74,7 +74,7 @@ function reroutes({ visits, units, depth }: Campaign): boolean {
  * so each of those rounds keeps the better routes of each unit, from any thread.
  */
 function* centersThenRoutes({ depth }: Campaign, weights: Weights, from: number, to: number): Generator<Round> {
-  yield { until: from, job: () => ({ kind: "anneal", weights, heat: HOT_FOR_CENTERS }) };
+  yield { until: from, job: () => ({ kind: "recenter", weights, heat: HOT_FOR_CENTERS }) };
   const count = Math.min(MOST_ROUNDS, Math.floor(((to - from) * depth) / REROUTING_DEPTH));
   const job = (): Job => ({ kind: "reroute", weights, heat: REROUTING_HEAT });
   for (const k of range(count)) yield { until: from + (0.98 * (to - from) * (k + 1)) / count, job };

@@ -16,12 +16,38 @@ export class Garage {
     private readonly state: State,
     private readonly typical: Typical,
   ) {
-    const { problem, laneCount, routeCount } = state.layout;
+    const { problem, laneCount } = state.layout;
     this.crowded = problem.limits.vehicles.some((allowed) => allowed.length > laneCount);
     this.chosen = new Int32Array(laneCount);
     this.rank();
-    for (let route = 0; route < routeCount; route++) this.refit(route, -1);
-    state.trail.commit();
+    this.refitAll();
+  }
+
+  /** Drops the lanes of types that no route of their role uses, which makes every move quicker. With many types it keeps them. */
+  narrow(): void {
+    if (this.crowded) return;
+    const { vehicle, layout } = this.state;
+    const used = this.ranking.map(() => new Set<number>());
+    vehicle.values.forEach((type, route) => type >= 0 && used[layout.role[route]].add(type));
+    this.ranking = this.ranking.map((types, role) =>
+      used[role].size > 0 ? types.filter((type) => used[role].has(type)) : types,
+    );
+    this.refitAll();
+  }
+
+  /** Undoes `narrow`. */
+  widen(): void {
+    if (this.crowded) return;
+    this.ranking = [];
+    this.rank();
+    this.refitAll();
+  }
+
+  private refitAll(): void {
+    for (let route = 0; route < this.state.layout.routeCount; route++) {
+      this.refit(route, -1);
+      this.state.trail.commit();
+    }
   }
 
   /** Ranks anew after a change of weights: the best, the ablest, one between them, and then the rest by value. */

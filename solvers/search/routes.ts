@@ -164,6 +164,8 @@ export class Routes {
     for (let lane = 0; lane < count; lane++) {
       if (lane < before && this.vehicle.values[route * laneCount + lane] === vehicles[lane]) continue;
       trail.setInt(this.vehicle.at + route * laneCount + lane, vehicles[lane]);
+      // A lane that was out of use may still hold the first leg of a route that is empty by now.
+      trail.setReal(this.legTicks.at + start * laneCount + lane, 0);
       let travel = 0;
       for (let node = start; node !== start + 1 && this.size.values[route] > 0; node = this.next.values[node]) {
         const ticks = legTime(

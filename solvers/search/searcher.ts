@@ -49,6 +49,7 @@ export class Searcher {
   private readonly crossover: Crossover;
   private readonly leastWork: number;
   private assigner?: Assigner;
+  private narrowing = false;
 
   constructor(
     problem: Problem,
@@ -98,6 +99,7 @@ export class Searcher {
     let scale = this.scale();
     const routeLength = (walker.layout.visits.length - start.unplaced) / Math.max(1, start.routes.length);
     let forgiven = walker.iterations;
+    let nextNarrowing = walker.iterations;
     for (let spent; (spent = budget.spent(walker.iterations)) < 1;) {
       if (spent > 0.7 && walker.insist && harvest.plans.length === 0) {
         // No complete plan is in sight, so the rest of the time goes to making the fullest one cheap.
@@ -110,6 +112,10 @@ export class Searcher {
         forgiven = walker.iterations;
         walker.forgive(FORGIVEN);
       }
+      if (this.narrowing && walker.state.unplaced === 0 && walker.iterations >= nextNarrowing) {
+        nextNarrowing = walker.iterations + walker.layout.visitCount;
+        walker.garage.narrow();
+      }
       const temperature = scale * temperatureAt(spent, heat, routeLength, walker.layout.visitsPerMove);
       for (let left = budget.batch(walker.iterations); left > 0; left--)
         walker.step(-temperature * Math.log(random.next()), 0);
@@ -121,11 +127,17 @@ export class Searcher {
     return end;
   }
 
-  /** Anneals the best plan with no moves that change a patient's center, so that nearly every unit is a part of its own. */
-  reroute(weights: Weights, heat: number, budget: Budget): void {
-    this.walker.ruin.keepCenters = this.harvest.plans.length > 0;
+  /**
+   * A quicker annealing for large units, with only the vehicle types that stay in use. If it keeps the patients' centers,
+   * nearly every unit of its last plan can be taken over on its own.
+   */
+  annealNarrowly(weights: Weights, heat: number, budget: Budget, keepCenters: boolean): void {
+    const { ruin, garage } = this.walker;
+    this.narrowing = this.harvest.plans.length > 0;
+    ruin.keepCenters = keepCenters && this.narrowing;
     this.anneal(weights, heat, budget);
-    this.walker.ruin.keepCenters = false;
+    this.narrowing = ruin.keepCenters = false;
+    garage.widen();
   }
 
   /**

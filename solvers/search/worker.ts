@@ -16,7 +16,7 @@ export interface Setup {
 }
 
 export interface Job {
-  kind: "construct" | "repair" | "anneal" | "reroute" | "restart" | "reheat" | "explore";
+  kind: "construct" | "repair" | "anneal" | "recenter" | "reroute" | "restart" | "reheat" | "explore";
   weights: Weights;
   /** How hot an annealing starts. At 1 it forgets the plan that it starts from. */
   heat: number;
@@ -61,7 +61,8 @@ export function work({ setup, news, job, allowance }: Task): Report {
   if (job.kind === "construct") searcher.construct(job.weights, budget);
   else if (job.kind === "repair") searcher.repair(job.weights, budget);
   else if (job.kind === "anneal") searcher.anneal(job.weights, job.heat, budget);
-  else if (job.kind === "reroute") searcher.reroute(job.weights, job.heat, budget);
+  else if (job.kind === "recenter" || job.kind === "reroute")
+    searcher.annealNarrowly(job.weights, job.heat, budget, job.kind === "reroute");
   else if (job.kind === "explore") searcher.explore(job.weights, budget);
   else searcher.reheat(job.weights, job.heat, budget, job.kind === "restart");
   return { news: harvest.all().filter((sketch) => !known.has(sketch)), iterations: walker.iterations - first };

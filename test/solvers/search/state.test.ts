@@ -97,6 +97,8 @@ test("every plan of a walk passes the check, at the price that the walk gives it
     walker.setWeights({ cost: 1, time: 1 });
     walker.construct(() => false);
     for (let step = 0; step < 60 && walker.layout.visits.length > 0; step++) {
+      if (step % 20 === 5) walker.garage.narrow();
+      if (step % 20 === 15) walker.garage.widen();
       walker.step(1e6, 0);
       const sketch = walker.save();
       const real = evaluate(problem, staffRoutes(walker.layout.crews, sketch.routes));
