@@ -90,7 +90,8 @@ function* oneObjective(campaign: Campaign, objective: "time" | "cost"): Generato
   const count = Math.max(1, Math.min(50, Math.floor(depth / (2 * FULL_DEPTH * Math.max(20, visits)))));
   yield { until: 0, job: () => ({ kind: "construct", weights, heat: 0 }) };
   if (count === 1 && reroutes(campaign)) {
-    return yield* centersThenRoutes(campaign, weights, UNTIL.cheap, 1);
+    yield* centersThenRoutes(campaign, weights, UNTIL.cheap, 1);
+    return;
   }
   for (const k of range(count)) {
     const kind = k >= (2 * count) / 3 ? "reheat" : "anneal";
