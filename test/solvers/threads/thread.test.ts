@@ -28,13 +28,14 @@ test("aborting a call ends a busy worker, and the next call gets a fresh one", a
 });
 
 test("a search thread that dies costs its job, and the search goes on", async () => {
-  const team = new Team(setup, 2);
+  const threads = [1, 2].map(() => new Thread<any>("search/worker"));
+  const team = new Team(setup, threads);
   await team.round(() => task("construct", 1));
   const round = team.round((thread) => task("anneal", thread === 0 ? 2000 : 1e15));
   await (team as any).members[1].thread.pool.threads[0].terminate();
   await round;
   await team.round(() => task("anneal", 1000));
-  await team.close();
+  await Promise.all(threads.map((thread) => thread.close()));
   expect(team.iterations).toBe(4000);
   expect([...team.notes]).toEqual([expect.stringContaining("A search thread failed")]);
   expect(team.harvest.plans.length).toBeGreaterThan(0);
