@@ -13,7 +13,7 @@ const RATES = 5;
 /** Where the slopes are taken: at these shares of the way from the cheapest plan's time to the fastest's. */
 const SHARES_OF_TIME = [0.25, 0.5, 0.75, 0.95];
 /** The share of a time limit that the bounds get, and their seconds if there is no limit. */
-const SHARE = 0.4;
+const SHARE = 0.5;
 const DEFAULT_SECONDS = 60;
 /** The pricing graphs of more arcs than this do not fit a worker's memory. */
 const MOST_ARCS = 8_000_000;
@@ -58,6 +58,7 @@ async function generateBounds(
         rate,
         plans,
         deadline: now() + (deadline - 100 - now()) / turns,
+        latest: deadline - 100,
       };
       try {
         const bound = await thread.call("boundAt", task, signal);

@@ -100,8 +100,11 @@ export class ColumnGenerator {
     }
   }
 
-  /** The best bound on `weights · (ticks, cost)` by the deadline, or −Infinity. The first plan is the best known. */
-  bound(weights: Weights, plans: readonly Column[][], deadline: number): number {
+  /**
+   * The best bound on `weights · (ticks, cost)` by the deadline, or −Infinity. The first plan is the best known.
+   * Rather than give none, its one exhaustive pricing may go on until `latest`.
+   */
+  bound(weights: Weights, plans: readonly Column[][], deadline: number, latest = deadline): number {
     const { pool, cuts } = this;
     const valueOf = ({ ticks, cost }: Column): number => weights.time * ticks + weights.cost * cost;
     const ceiling = total(plans[0], valueOf);
@@ -124,7 +127,11 @@ export class ColumnGenerator {
       this.stage(job, width);
       job.ascent.steady();
     }
-    if (job.bound === -Infinity) this.price(job, Infinity);
+    if (job.bound === -Infinity) {
+      job.deadline = latest;
+      this.price(job, Infinity);
+      job.deadline = deadline;
+    }
 
     for (let stalls = 0; stalls < 2 && job.bound > -Infinity && this.goesOn(job);) {
       const before = job.bound;

@@ -13,6 +13,8 @@ export interface Task {
   /** Plans that are good at this rate, the best first. Their routes start the pool. */
   plans: (readonly Tour[])[];
   deadline: number;
+  /** The end of the time for all rates. */
+  latest?: number;
 }
 
 let generator: ColumnGenerator | undefined;
@@ -36,7 +38,7 @@ function columnsOf({ master: { problem, crews } }: ColumnGenerator, tours: reado
 }
 
 /** A proven lower bound on `cost + rate × time`, or none if the time is too short for one. */
-export function boundAt({ problem, rate, plans, deadline }: Task): number | undefined {
+export function boundAt({ problem, rate, plans, deadline, latest }: Task): number | undefined {
   if (problem) generator = new ColumnGenerator(problem);
   const own = generator;
   if (!own) throw new Error("the worker lost its model");
@@ -44,7 +46,7 @@ export function boundAt({ problem, rate, plans, deadline }: Task): number | unde
   if (visits.length === 0) return 0;
   const start = plans.map((tours) => columnsOf(own, tours));
   const scale = (100 * visits.length) / (total(start[0], ({ ticks, cost }) => cost + rate * timeStep * ticks) || 1);
-  const bound = own.bound({ cost: scale, time: scale * rate * timeStep }, start, deadline);
+  const bound = own.bound({ cost: scale, time: scale * rate * timeStep }, start, deadline, latest);
   // The margin covers the rounding noise of summing many prices.
   return bound > -Infinity ? Math.max(0, (bound / scale) * (1 - 1e-9)) : undefined;
 }
