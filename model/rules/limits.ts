@@ -1,4 +1,4 @@
-import type { Caregiver, Entities, Quota, Visit } from "../instance/entities.js";
+import type { Caregiver, Entities, Patient, Quota, Visit } from "../instance/entities.js";
 
 /**
  * The rules compiled to tables, in ticks. They start wide open, and each rule's `limit` tightens its own part.
@@ -51,6 +51,16 @@ export function noLimits({ days, roles, visits, caregivers, vehicles, patients }
 /** Whether a caregiver is at work on a visit's day and has one of its roles. */
 export function mayVisit(limits: Limits, caregiver: Caregiver, visit: Visit): boolean {
   return limits.roles[visit.index].includes(caregiver.role) && limits.days[caregiver.index].includes(visit.day.index);
+}
+
+/** The visits of a patient that can count for a quota, and how many of them may go to another role. */
+export function quotaVisits(
+  limits: Limits,
+  { visits }: Patient,
+  { role, count }: Quota,
+): { able: number[]; spare: number } {
+  const able = visits.filter((visit) => limits.roles[visit].includes(role));
+  return { able, spare: able.length - count };
 }
 
 /** Whether a route's totals are within the limits of its caregiver and vehicle. `tour` is legs plus stays. */

@@ -4,7 +4,7 @@ import type { Point } from "../../model/plan/plan.js";
 import type { Settings } from "../options.js";
 import type { Weights } from "../front/weighted.js";
 import type { Typical } from "./typical.js";
-import type { Job } from "./worker.js";
+import { type Job, SETTLING_HEAT } from "./job.js";
 
 export interface Round {
   /** The share of the whole budget that is spent when the round ends. */
@@ -82,7 +82,7 @@ function* centersThenRoutes({ depth }: Campaign, weights: Weights, from: number,
 }
 
 /** The threads' plans are crossed at the start of every job, and this one settles the blend. */
-const settling = (weights: Weights): Job => ({ kind: "anneal", weights, heat: 0.02 });
+const settling = (weights: Weights): Job => ({ kind: "anneal", weights, heat: SETTLING_HEAT });
 
 function* oneObjective(campaign: Campaign, objective: "time" | "cost"): Generator<Round> {
   const { typical, threads, depth, visits } = campaign;

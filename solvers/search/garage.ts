@@ -29,9 +29,11 @@ export class Garage {
     const { vehicle, layout } = this.state;
     const used = this.ranking.map(() => new Set<number>());
     vehicle.values.forEach((type, route) => type >= 0 && used[layout.role[route]].add(type));
-    this.ranking = this.ranking.map((types, role) =>
+    const narrowed = this.ranking.map((types, role) =>
       used[role].size > 0 ? types.filter((type) => used[role].has(type)) : types,
     );
+    if (narrowed.every((types, role) => types.length === this.ranking[role].length)) return;
+    this.ranking = narrowed;
     this.refitAll();
   }
 

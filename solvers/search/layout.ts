@@ -5,6 +5,7 @@ import { type Crew, crewsOf } from "../../model/plan/crews.js";
 import { impossibleVisits } from "../../model/plan/impossible.js";
 import type { Problem } from "../../model/problem.js";
 import type { Random } from "../../model/random.js";
+import { quotaVisits } from "../../model/rules/limits.js";
 
 /** Answers of `claimOn`. */
 export const NO_ROLE = -1;
@@ -139,10 +140,8 @@ export class Layout {
       patients.length,
     );
     this.quotaRole = Int32Array.from(quotas, ({ role }) => role);
-    this.quotaSpare = Int32Array.from(
-      quotas,
-      ({ patient, role, count }) => patient.visits.filter((visit) => limits.roles[visit].includes(role)).length - count,
-    );
+    this.quotaSpare = Int32Array.from(quotas, (quota) => quotaVisits(limits, quota.patient, quota).spare);
+
     this.candidates = patients.map(() => undefined);
 
     this.distancesInto = travel.geometric ? travel.distances : transposed(travel.distances, travel.size);

@@ -2,6 +2,7 @@ import { messageOf } from "../../model/errors.js";
 import type { Thread } from "../threads/thread.js";
 import type { Allowance } from "./budget.js";
 import { Harvest } from "./harvest.js";
+import type { Job } from "./job.js";
 import type { Sketch } from "./sketch.js";
 import type * as worker from "./worker.js";
 
@@ -21,7 +22,7 @@ export class Team {
   }
 
   /** Runs one job on each thread. A thread that dies costs its job, and starts afresh in the next round. */
-  async round(taskOf: (thread: number) => { job: worker.Job; allowance: Allowance }): Promise<void> {
+  async round(taskOf: (thread: number) => { job: Job; allowance: Allowance }): Promise<void> {
     const plans = this.harvest.all();
     const calls = this.members.map(({ thread, known }, k) => {
       const news = thread.fresh ? plans : plans.filter((plan) => !known.has(plan));

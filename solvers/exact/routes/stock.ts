@@ -1,5 +1,6 @@
 import type { Column } from "../../../model/routes/list.js";
 import type { Master } from "../../../model/routes/master.js";
+import { quotaVisits } from "../../../model/rules/limits.js";
 
 /** The items that must be in supply for a route, those that it takes, and the choices of center that it forces. */
 export interface Demand {
@@ -36,10 +37,10 @@ export class Stock {
     );
     this.quotas = visits.map(() => []);
     for (const patient of patients) {
-      for (const { role, count } of limits.quotas[patient.index]) {
-        const able = patient.visits.filter((visit) => limits.roles[visit].includes(role));
-        const item = add(able.length - count);
-        for (const visit of able) this.quotas[visit].push({ role, item });
+      for (const quota of limits.quotas[patient.index]) {
+        const { able, spare } = quotaVisits(limits, patient, quota);
+        const item = add(spare);
+        for (const visit of able) this.quotas[visit].push({ role: quota.role, item });
       }
     }
     this.choices = patients.map(() => []);

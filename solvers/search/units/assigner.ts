@@ -10,7 +10,7 @@ import { Meter, Overrun } from "./meter.js";
 import { Mover } from "./mover.js";
 import { LONGEST_ROUTE, Sequencer } from "./sequencer.js";
 import { Splitter } from "./splitter.js";
-import { LARGEST_UNIT, Units } from "./units.js";
+import { LARGEST_UNIT, type Units } from "./units.js";
 
 /** Temperatures and the lowest fine are multiples of the value of the travel that one visit causes. */
 const COLD = 0.035;
@@ -39,20 +39,20 @@ const MOST_CREWS = 4;
  */
 export class Assigner {
   readonly meter = new Meter();
-  private readonly units: Units;
+  /** The units have proved too hard to split. */
+  overrun = false;
   private readonly fines: Fines;
   private readonly splitter: Splitter;
   private readonly allotment: Allotment;
   private readonly mover: Mover;
-  private overrun = false;
 
   constructor(
     private readonly layout: Layout,
+    units: Units,
     tariff: Tariff,
     garage: Garage,
     private readonly random: Random,
   ) {
-    const units = (this.units = new Units(layout));
     const fines = (this.fines = new Fines(layout));
     this.splitter = new Splitter(layout, units, fines, new Sequencer(layout, tariff, garage, this.meter), this.meter);
     this.allotment = new Allotment(layout, units, fines, this.splitter);
@@ -60,11 +60,9 @@ export class Assigner {
   }
 
   /** Whether a plan is complete, and has choices of center, and units that are independent and small enough to split. */
-  suits(plan: Sketch): boolean {
-    const { layout, units } = this;
+  static suits(layout: Layout, units: Units, plan: Sketch): boolean {
     const byUnit = groupBy(plan.routes, ({ crew }) => units.ofCrew[crew]);
     return (
-      !this.overrun &&
       plan.unplaced === 0 &&
       !layout.fleetLimited &&
       layout.visits.some((visit) => layout.centersOf(layout.patient[visit]).length > 1) &&
@@ -75,8 +73,8 @@ export class Assigner {
   }
 
   /**
-   * The best plan of one annealing after another, under the tariff's weights, until `spent` reaches 1. It ends early,
-   * and suits no plan from then on, if the units prove too hard.
+   * The best plan of one annealing after another, under the tariff's weights, until `spent` reaches 1. It ends early
+   * on an overrun.
    */
   *plansFrom(start: Sketch, scale: number, spent: () => number): Generator<Sketch> {
     try {

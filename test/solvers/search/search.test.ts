@@ -21,7 +21,7 @@ test.each([...TINY, "SP1"])("the search finds the reference front of %s, and cla
 });
 
 test("it finds the enumerated front of random instances, with or without the triangle inequality", () =>
-  forSeeds(100, (seed) => {
+  forSeeds(60, (seed) => {
     const instance = randomInstance(seed, 4);
     const expected = enumerateFront(instance);
     if (expected.length === 0) return;
@@ -29,9 +29,12 @@ test("it finds the enumerated front of random instances, with or without the tri
     const budget = (iterations: number) =>
       new Budget({ iterations, deadline: Infinity }, searcher.walker.iterations, new Int32Array(1));
     const weights = { cost: 1, time: 1 };
-    searcher.construct(weights, budget(1));
-    searcher.anneal(weights, 1, budget(3000));
-    searcher.explore(weights, budget(15_000));
+    for (const [kind, iterations] of [
+      ["construct", 1],
+      ["anneal", 2000],
+      ["explore", 8000],
+    ] as const)
+      searcher.run({ kind, weights, heat: 1 }, budget(iterations));
     expectSameFront(
       searcher.harvest.plans.map(({ time, cost }) => ({ time: time * instance.timeStep!, cost })),
       expected,

@@ -7,25 +7,28 @@ import { Random } from "../../../../model/random.js";
 import { Budget } from "../../../../solvers/search/budget.js";
 import { Searcher } from "../../../../solvers/search/searcher.js";
 import { Assigner } from "../../../../solvers/search/units/assigner.js";
+import { Units } from "../../../../solvers/search/units/units.js";
 import { enumerateFront } from "../../../support/enumerate.js";
 import { fixture, referenceFront } from "../../../support/fixtures.js";
 import { forSeeds, randomInstance } from "../../../support/random-instance.js";
 
-/** An assigner, and a complete plan that no annealing has improved, if there is one. */
+/** A plan that no annealing has improved, and an assigner if one suits it. */
 function setUp(instance: Instance, seed: number, rate: number) {
   const [problem, random] = [compile(instance), new Random(seed)];
   const searcher = new Searcher(problem, 10, random);
   const { layout, state, garage } = searcher.walker;
   const weights = { cost: 1, time: rate * problem.timeStep };
   const budget = new Budget({ iterations: 300, deadline: Infinity }, 0, new Int32Array(1));
-  searcher.construct(weights, budget);
-  if (layout.visits.length > 0) searcher.repair(weights, budget);
-  const assigner = new Assigner(layout, state.tariff, garage, random);
+  searcher.run({ kind: "construct", weights, heat: 0 }, budget);
+  if (layout.visits.length > 0) searcher.run({ kind: "repair", weights, heat: 0 }, budget);
+  const units = new Units(layout);
   const start = searcher.harvest.best(weights)!;
   const scale = Math.max(1, state.value / problem.visits.length / 2);
+  const suits = Assigner.suits(layout, units, start);
+  const assigner = suits ? new Assigner(layout, units, state.tariff, garage, random) : undefined;
   const plans = (stages: number) => {
     let done = 0;
-    return [...assigner.plansFrom(start, scale, () => Math.min(1, done++ / stages))];
+    return [...assigner!.plansFrom(start, scale, () => Math.min(1, done++ / stages))];
   };
   return { problem, layout, assigner, start, plans };
 }
@@ -43,8 +46,8 @@ test("its plans pass the check at their stated prices, and are optimal where dis
   await forSeeds(400, (seed) => {
     const instance = unlimited(randomInstance(seed, 5));
     if (instance.centers.length === 1) return;
-    const { problem, layout, assigner, start, plans } = setUp(instance, seed, 2);
-    if (!assigner.suits(start) || layout.visits.length < problem.visits.length) return;
+    const { problem, layout, assigner, plans } = setUp(instance, seed, 2);
+    if (!assigner || layout.visits.length < problem.visits.length) return;
     suited++;
     const found = plans(200).map((plan) => {
       const real = evaluate(problem, staffRoutes(layout.crews, plan.routes));
@@ -69,10 +72,7 @@ test.each([0, 20])("it finds the optimum of SP2 at rate %i from a first plan", (
 });
 
 test("it leaves alone an instance whose units share a limited fleet", () => {
-  const suits = (instance: Instance) => {
-    const { assigner, start } = setUp(instance, 1, 0);
-    return assigner.suits(start);
-  };
+  const suits = (instance: Instance) => setUp(instance, 1, 0).assigner !== undefined;
   expect([suits(fixture("town20")), suits(unlimited(fixture("town20")))]).toEqual([false, true]);
 });
 
@@ -92,10 +92,10 @@ test("it gives up for good on units that take too long to split", () => {
       visits: [{ id: `${id}/1`, day: "d", roles: ["nurse"], duration: 10 }],
     })),
   };
-  const { assigner, start, plans } = setUp(open, 1, 1);
-  expect(assigner.suits(start)).toBe(true);
+  const { assigner, plans } = setUp(open, 1, 1);
+  expect(assigner?.overrun).toBe(false);
   plans(4000);
-  expect(assigner.suits(start)).toBe(false);
+  expect(assigner?.overrun).toBe(true);
 });
 
 test("a search that assigns keeps its budget, and can be repeated", async () => {
