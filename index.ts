@@ -1,8 +1,4 @@
 // The public library. Everything else may change between releases.
-import type { Instance } from "./model/instance/schema.js";
-import type { Model } from "./model/milp/public-model.js";
-import type { Result } from "./model/plan/result.js";
-import * as arcs from "./solvers/exact/solve-model.js";
 
 // Instances
 export { type Fault, InputError, type Path } from "./model/errors.js";
@@ -49,11 +45,7 @@ export {
 } from "./model/milp/expression.js";
 export type { Domain, Family, Index, Milp, Row } from "./model/milp/milp.js";
 export type { Arc, Model } from "./model/milp/public-model.js";
-export type { SolveModelOptions } from "./solvers/exact/solve-model.js";
-/** Builds the published arc model. One that is too large for memory throws an `InputError`. */
-export const buildModel: (instance: Instance) => Model = arcs.buildModel;
-/** Solves a model from `buildModel`, with the rows that were added to it. What the result proves holds under them. */
-export const solveModel = arcs.solveModel as (model: Model, options?: arcs.SolveModelOptions) => Promise<Result>;
+export { buildModel, solveModel, type SolveModelOptions } from "./solvers/exact/solve-model.js";
 
 // Algorithms of your own, over random keys
 export type { Random } from "./model/random.js";

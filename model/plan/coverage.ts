@@ -2,6 +2,7 @@ import { greatest, groupBy, least } from "../collections.js";
 import { type Caregiver, type Center, type Patient, stayOf, type Visit, workOf } from "../instance/entities.js";
 import { distanceBetween, legTime } from "../instance/travel.js";
 import type { Problem } from "../problem.js";
+import { ablestVehicles } from "./ablest.js";
 
 /** Why a caregiver cannot make a visit in any plan, from the first hurdle to the last. */
 export const OBSTACLES = ["work", "vehicle", "load", "window", "tour"] as const;
@@ -14,27 +15,19 @@ export type Obstacle = (typeof OBSTACLES)[number];
 export class Coverage {
   private readonly staff: Map<string, Caregiver[]>;
   private readonly visitsByDay: Map<number, Visit[]>;
-  /** By role: the vehicles that no other beats in pace, tour time and capacity at once. */
+  /** By role. */
   private readonly ablest: number[][];
   private readonly shortestLegs = new Map<string, number>();
 
   constructor(private readonly problem: Problem) {
-    const { limits, travel } = problem;
+    const { limits } = problem;
     const duties = problem.caregivers.flatMap((caregiver) =>
       limits.days[caregiver.index].map((day) => ({ caregiver, day })),
     );
     const groups = groupBy(duties, ({ caregiver, day }) => `${day} ${caregiver.center.index}`);
     this.staff = new Map([...groups].map(([key, group]) => [key, group.map(({ caregiver }) => caregiver)]));
     this.visitsByDay = groupBy(problem.visits, (visit) => visit.day.index);
-    this.ablest = limits.vehicles.map((allowed) => {
-      const kept: number[] = [];
-      for (const v of allowed.filter((v) => limits.count[v] > 0).sort((a, b) => travel.pace[a] - travel.pace[b])) {
-        const beats = (w: number): boolean =>
-          travel.timed[w] === travel.timed[v] && limits.tour[w] >= limits.tour[v] && limits.load[w] >= limits.load[v];
-        if (!kept.some(beats)) kept.push(v);
-      }
-      return kept;
-    });
+    this.ablest = problem.roles.map((_, role) => ablestVehicles(problem, role));
   }
 
   /** The caregivers of a center who work on the visit's day and have one of its roles. */

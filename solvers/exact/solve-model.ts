@@ -1,16 +1,12 @@
 import type { Instance } from "../../model/instance/schema.js";
-import { type ArcModel, buildArcModel } from "../../model/milp/arc-model.js";
+import { buildArcModel } from "../../model/milp/arc-model.js";
+import type { Model } from "../../model/milp/public-model.js";
 import type { Result } from "../../model/plan/result.js";
 import { compile } from "../../model/problem.js";
 import { programOf } from "../backends/program.js";
 import type { SolveOptions } from "../options.js";
 import { runMethod } from "../run.js";
 import { prove } from "./prove.js";
-
-/** The arc model of an instance, open to more variables and rows. */
-export interface Model extends ArcModel {
-  instance: Instance;
-}
 
 export type SolveModelOptions = Pick<
   SolveOptions,
@@ -22,7 +18,7 @@ export function buildModel(instance: Instance): Model {
   return { ...buildArcModel(compile(instance)), instance: structuredClone(instance) };
 }
 
-/** Solves a model with the rows that were added to it. What the result proves holds under those rows. */
+/** Solves a model from `buildModel`, with the rows that were added to it. What the result proves holds under them. */
 export function solveModel(model: Model, options: SolveModelOptions = {}): Promise<Result> {
   const { solver = "glpk" } = options;
   return runMethod(model.instance, { ...options, method: "exact", formulation: "arcs", solver }, async (run) => {

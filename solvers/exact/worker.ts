@@ -3,9 +3,7 @@ import type { Problem } from "../../model/problem.js";
 import { loadBackend, type SolverName } from "../backends/backend.js";
 import type { Program } from "../backends/program.js";
 import type { Formulation } from "../options.js";
-import { arcOracle } from "./arc-oracle.js";
 import type { Answer, Oracle, Question } from "./oracle.js";
-import { routeOracle } from "./routes/oracle.js";
 
 export interface Setup {
   problem: Problem;
@@ -21,7 +19,11 @@ let oracle: Oracle | undefined;
 export async function prepare({ problem, solver, formulation, extended }: Setup): Promise<readonly Fault[]> {
   try {
     const backend = await loadBackend(solver);
-    oracle = formulation === "arcs" ? arcOracle(problem, backend, extended) : routeOracle(problem, backend);
+    // Loading both formulations would take longer than a small proof.
+    oracle =
+      formulation === "arcs"
+        ? (await import("./arc-oracle.js")).arcOracle(problem, backend, extended)
+        : (await import("./routes/oracle.js")).routeOracle(problem, backend);
     return [];
   } catch (error) {
     if (error instanceof InputError) return error.faults;

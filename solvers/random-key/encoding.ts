@@ -1,6 +1,7 @@
 // What each random key stands for (section 4.1), and the choices among which it picks.
 import { greatest, groupBy, leastBy, total } from "../../model/collections.js";
 import type { Caregiver, Center, Patient } from "../../model/instance/entities.js";
+import { ablestVehicles } from "../../model/plan/ablest.js";
 import { Coverage } from "../../model/plan/coverage.js";
 import { DAY_MINUTES } from "../../model/plan/wall-clock.js";
 import type { Problem } from "../../model/problem.js";
@@ -43,7 +44,7 @@ export class Encoding {
     this.vehicles = limits.vehicles.map((allowed) =>
       allowed.filter((v) => limits.count[v] > 0).sort((a, b) => travel.pace[a] - travel.pace[b]),
     );
-    this.spares = this.vehicles.map((vehicles) => this.unbeaten(vehicles));
+    this.spares = problem.roles.map((_, role) => ablestVehicles(problem, role, caregivers.length));
     this.duties = caregivers
       .filter(({ role }) => this.vehicles[role].length > 0)
       .flatMap((caregiver) => [...new Set(limits.days[caregiver.index])].map((day) => ({ day, caregiver })))
@@ -70,23 +71,6 @@ export class Encoding {
 
   private visitsOf(patient: Patient): Problem["visits"] {
     return patient.visits.map((visit) => this.problem.visits[visit]);
-  }
-
-  /** Leaves out each vehicle that is no faster, roomier or longer-ranging than one that never runs out. */
-  private unbeaten(vehicles: readonly number[]): number[] {
-    const { caregivers, limits, travel } = this.problem;
-    const kept: number[] = [];
-    const roomier = (a: number, b: number): number =>
-      limits.tour[b] - limits.tour[a] || limits.load[b] - limits.load[a];
-    for (const v of vehicles.toSorted((a, b) => travel.pace[a] - travel.pace[b] || roomier(a, b) || 0)) {
-      const beats = (w: number): boolean =>
-        limits.count[w] >= caregivers.length &&
-        travel.timed[w] === travel.timed[v] &&
-        limits.tour[w] >= limits.tour[v] &&
-        limits.load[w] >= limits.load[v];
-      if (!kept.some(beats)) kept.push(v);
-    }
-    return kept;
   }
 
   /** Visits of one day and one set of roles share their lists. */

@@ -55,7 +55,7 @@ export class ColumnGenerator {
   }
 
   /** Adds the best routes at the job's prices to the pool. An exhaustive search also gives a bound. */
-  private price(job: Job, width: number): void {
+  private price(job: Job, width: number, deadline: number): void {
     const duals = job.ascent.prices;
     const prices = new Prices(this.master, duals, job.weights);
     const floors = new Float64Array(this.master.crews.length);
@@ -69,7 +69,7 @@ export class ColumnGenerator {
         surcharges: this.cuts.surcharges(visits, duals),
         weights: job.weights,
       };
-      const offer = pricer.price(terms, -toll, width, job.deadline);
+      const offer = pricer.price(terms, -toll, width, deadline);
       floors[crew.index] = Math.min(floors[crew.index], offer.least + toll);
       found.push(...offer.columns);
       exhaustive &&= offer.exhaustive;
@@ -94,7 +94,7 @@ export class ColumnGenerator {
     ) {
       // The first pool is small, and a long climb on it leads astray.
       if (values.length > 0) ascent.climb(Math.min(STEPS_A_ROUND, 5 + 2 * job.rounds++));
-      this.price(job, width);
+      this.price(job, width, job.deadline);
       ascent.refresh();
       values.push(Math.max(ascent.value, values.at(-1) ?? -Infinity));
     }
@@ -104,7 +104,7 @@ export class ColumnGenerator {
    * The best bound on `weights · (ticks, cost)` by the deadline, or −Infinity. The first plan is the best known.
    * Rather than give none, its one exhaustive pricing may go on until `latest`.
    */
-  bound(weights: Weights, plans: readonly Column[][], deadline: number, latest = deadline): number {
+  bound(weights: Weights, plans: readonly Column[][], deadline: number, latest: number): number {
     const { pool, cuts } = this;
     const valueOf = ({ ticks, cost }: Column): number => weights.time * ticks + weights.cost * cost;
     const ceiling = total(plans[0], valueOf);
@@ -127,11 +127,7 @@ export class ColumnGenerator {
       this.stage(job, width);
       job.ascent.steady();
     }
-    if (job.bound === -Infinity) {
-      job.deadline = latest;
-      this.price(job, Infinity);
-      job.deadline = deadline;
-    }
+    if (job.bound === -Infinity) this.price(job, Infinity, latest);
 
     for (let stalls = 0; stalls < 2 && job.bound > -Infinity && this.goesOn(job);) {
       const before = job.bound;

@@ -14,7 +14,7 @@ export interface Task {
   plans: (readonly Tour[])[];
   deadline: number;
   /** The end of the time for all rates. */
-  latest?: number;
+  latest: number;
 }
 
 let generator: ColumnGenerator | undefined;

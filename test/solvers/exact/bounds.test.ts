@@ -22,7 +22,13 @@ test("no bound lies above a real plan, and most are tight", async () => {
     if (front.length === 0) return;
     const random = new Random(seed);
     const rate = random.pick([0, 0.3, 2, 50]);
-    const bound = boundAt({ problem: compile(instance), rate, plans: [random.pick(front).tours], deadline: Infinity })!;
+    const bound = boundAt({
+      problem: compile(instance),
+      rate,
+      plans: [random.pick(front).tours],
+      deadline: Infinity,
+      latest: Infinity,
+    })!;
     expect(bound).toBeLessThanOrEqual(bestAtRate(front, rate));
     ratios.push(bound / bestAtRate(front, rate) || 1);
   });
