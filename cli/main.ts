@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
 import { example } from "./flags.js";
+import { quitOnInterrupt } from "./interrupt.js";
 import { EXIT, guardStreams, tell } from "./terminal.js";
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
@@ -25,6 +26,7 @@ async function createProgram(): Promise<Command> {
     .description("Plans home health care visits, and finds the plans that best trade total time against total cost.")
     .version(VERSION)
     .exitOverride()
+    .hook("preAction", quitOnInterrupt)
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", example("hhc generate SP1 --out sp1.json", "hhc solve sp1.json --out result.json"));
   // Start-up counts against a time limit, so only the command that is asked for is loaded.

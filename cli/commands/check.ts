@@ -9,6 +9,7 @@ import { explainUnserved } from "../../model/plan/explain.js";
 import { compile } from "../../model/problem.js";
 import { type InputFlags, loadInstance } from "../files.js";
 import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
+import { breakable } from "../interrupt.js";
 import { EXIT, print, tell } from "../terminal.js";
 import { counted } from "../text.js";
 
@@ -25,7 +26,7 @@ function checkInstance(path: string, instance: Instance): boolean {
   print(
     `${path} is a valid instance: ${sizes.map(([noun, items]) => counted(items.length, noun)).join(", ")}, ${counted(visits, "visit")}.`,
   );
-  const { unserved, notes, infeasible } = explainUnserved(compile(instance), [], false);
+  const { unserved, notes, infeasible } = breakable(() => explainUnserved(compile(instance), [], false));
   if (infeasible) print("But no complete plan exists:");
   for (const { visit, reason, remedy } of unserved.filter((entry) => entry.impossible))
     print(`  visit ${quote(visit)}: ${reason}. ${remedy}`);
@@ -40,7 +41,7 @@ async function checkResultFile(path: string, instance: Instance, options: InputF
     tell(
       `${path}: the result was made for another instance, or for an earlier state of this one. Solve this one again.`,
     );
-  const violations = inFile(path, () => checkResult(instance, result));
+  const violations = inFile(path, () => breakable(() => checkResult(instance, result)));
   for (const violation of violations) print(`${placeOf(violation)}: ${describeViolation(violation)}`);
   const plans =
     result.front.length > 0

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { type InputFlags, loadInstance } from "../files.js";
 import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
-import { quitOnInterrupt } from "../interrupt.js";
 import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 
 async function run(path: string, { out, encoding }: InputFlags & { out: string }): Promise<void> {
@@ -20,6 +19,5 @@ export function addConvert(program: Command): void {
       "after",
       exampleOnSamples("hhc convert week.json --out week.xlsx", "hhc convert week.json --out week-csv"),
     )
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -9,7 +9,7 @@ import { buildRouteModel } from "../../model/routes/route-model.js";
 import { type Formulation, FORMULATIONS } from "../../solvers/options.js";
 import { type InputFlags, loadInstance } from "../files.js";
 import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
-import { breakable, finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { breakable, finishWriting } from "../interrupt.js";
 import { requireOutputs } from "../outputs.js";
 import { print } from "../terminal.js";
 import { counted } from "../text.js";
@@ -45,6 +45,5 @@ export function addExport(program: Command): void {
     .option("--max-cost <cost>", "a bound on total cost", notNegative)
     .addOption(flags.encoding())
     .addHelpText("after", exampleOnSamples("hhc export week.json --objective cost --max-time 400 --out week.lp"))
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

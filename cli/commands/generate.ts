@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { FLEETS, generate, type GenerateOptions } from "../../model/generate.js";
 import { example, flags } from "../flags.js";
-import { breakable, quitOnInterrupt } from "../interrupt.js";
+import { breakable } from "../interrupt.js";
 import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 
 async function run(size: string, { out, ...options }: GenerateOptions & { out: string }): Promise<void> {
@@ -23,6 +23,5 @@ export function addGenerate(program: Command): void {
     )
     .requiredOption("--out <file|folder>", OUT_HELP)
     .addHelpText("after", example("hhc generate SP2 --seed 7 --out sp2.json"))
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

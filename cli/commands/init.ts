@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { inputError } from "../../model/errors.js";
 import { exampleInstance } from "../../model/formats/workbook/example.js";
 import { example } from "../flags.js";
-import { quitOnInterrupt } from "../interrupt.js";
 import { OUT_HELP, requireInstanceOutput, saveInstance } from "../save-instance.js";
 import { print } from "../terminal.js";
 
@@ -35,6 +34,5 @@ export function addInit(program: Command): void {
     .option("--out <file|folder>", "the same, as other commands take it")
     .option("--force", "replace what is there")
     .addHelpText("after", example("hhc init week.xlsx"))
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { writeWhole } from "../../model/formats/write.js";
 import { type InputFlags } from "../files.js";
 import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
-import { finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { finishWriting } from "../interrupt.js";
 import { requireEnding, requireOutputs } from "../outputs.js";
 import { EXIT, print } from "../terminal.js";
 import { counted } from "../text.js";
@@ -32,6 +32,5 @@ export function addReport(program: Command): void {
     .requiredOption("--out <page.html>", "the page")
     .addOption(flags.encoding())
     .addHelpText("after", exampleOnSamples("hhc report week.json result.json --out week.html"))
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

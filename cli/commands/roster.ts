@@ -4,7 +4,7 @@ import { inputError } from "../../model/errors.js";
 import { writeWhole } from "../../model/formats/write.js";
 import { type InputFlags } from "../files.js";
 import { exampleOnSamples, flags, INSTANCE_HELP } from "../flags.js";
-import { finishWriting, quitOnInterrupt } from "../interrupt.js";
+import { finishWriting } from "../interrupt.js";
 import { requireOutputs } from "../outputs.js";
 import type { Roster, RosterOptions } from "../roster/roster.js";
 import { EXIT, print, tell } from "../terminal.js";
@@ -54,6 +54,5 @@ export function addRoster(program: Command): void {
         "hhc roster week.json result.json --plan 3 --caregiver ana --start-date 2027-01-04 --out ana.ics",
       ),
     )
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -7,7 +7,7 @@ import { runMethod } from "../../solvers/run.js";
 import { chosenMethod } from "../../solvers/solve.js";
 import { type InputFlags, loadInstance } from "../files.js";
 import { addRunFlags, asFlags, exampleOnSamples, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
-import { interruption, quitOnInterrupt } from "../interrupt.js";
+import { interruption } from "../interrupt.js";
 import { requireEnding, requireOutputs } from "../outputs.js";
 import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
@@ -77,6 +77,5 @@ export function addSolve(program: Command): void {
     .option("--report <page.html>", "write a page that shows the plans, as hhc report does");
   addRunFlags(command)
     .addHelpText("after", exampleOnSamples("hhc solve week.json --time-limit 10 --out result.json"))
-    .hook("preAction", quitOnInterrupt)
     .action(run);
 }

@@ -5,7 +5,7 @@ import { HEURISTICS, type HeuristicName } from "../../solvers/options.js";
 import { requireValidOptions, validate, type ValidateOptions } from "../../solvers/study/validate.js";
 import { type InputFlags, loadInstance } from "../files.js";
 import { addRunFlags, asFlags, exampleOnSamples, INSTANCE_HELP, type ParameterFlags } from "../flags.js";
-import { interruption, quitOnInterrupt } from "../interrupt.js";
+import { interruption } from "../interrupt.js";
 import { parametersFor } from "../parameters.js";
 import { withProgress } from "../progress.js";
 import { EXIT, print, printRaw } from "../terminal.js";
@@ -50,8 +50,5 @@ export function addValidate(program: Command): void {
       namesAmong(HEURISTICS),
     )
     .option("--against <result.json>", "use a stored result as the reference");
-  addRunFlags(command)
-    .addHelpText("after", exampleOnSamples("hhc validate week.json --method search abc"))
-    .hook("preAction", quitOnInterrupt)
-    .action(run);
+  addRunFlags(command).addHelpText("after", exampleOnSamples("hhc validate week.json --method search abc")).action(run);
 }

@@ -1,6 +1,7 @@
 // What every study command does: load, run or resume, and write.
 import { join } from "node:path";
 import { describeFault, type Fault } from "../../model/errors.js";
+import { writeTogether } from "../../model/formats/write.js";
 import { VERSION } from "../../model/version.js";
 import { settle } from "../../solvers/options.js";
 import { isKeyMethod, withDefaults } from "../../solvers/random-key/parameters.js";
@@ -13,7 +14,7 @@ import { StatusLine } from "../progress.js";
 import { EXIT, print, tell } from "../terminal.js";
 import { counted, duration } from "../text.js";
 import type { StudyFlags } from "./flags.js";
-import { leftovers, PAGE_FILE, requireStudyFolder, STUDY_FORMAT, writeTogether } from "./folder.js";
+import { leftovers, PAGE_FILE, requireStudyFolder, STUDY_FORMAT } from "./folder.js";
 import type { Report } from "./report.js";
 import { slurmShard } from "./shard.js";
 import { loadSubjects, pathsAmong } from "./subjects.js";

@@ -1,10 +1,6 @@
 // The files at the top of a study's folder.
-import { rmSync } from "node:fs";
-import { mkdtemp, readdir, rename } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../../model/errors.js";
-import { fileError } from "../../model/formats/files.js";
-import { writeWhole } from "../../model/formats/write.js";
 import { readStored } from "../../solvers/study/store.js";
 import { requireOutputFolder, requireOutputs } from "../outputs.js";
 
@@ -37,21 +33,4 @@ function isTableOrFigure(name: string): boolean {
 export async function leftovers(folder: string, files: ReadonlyMap<string, string>): Promise<string[]> {
   const present = await readdir(folder).catch(() => []);
   return present.filter((name) => isTableOrFigure(name) && !files.has(name));
-}
-
-/** Writes files by name. None is replaced until all are complete, so a full disk cannot mix two studies. */
-export async function writeTogether(folder: string, files: ReadonlyMap<string, string>): Promise<void> {
-  const unwritable = (error: unknown): never => {
-    throw new InputError(fileError(folder, error, "cannot be written").faults, folder);
-  };
-  const staging = await mkdtemp(join(folder, ".hhc-")).catch(unwritable);
-  const clear = (): void => rmSync(staging, { recursive: true, force: true });
-  process.once("exit", clear);
-  try {
-    for (const [name, content] of files) await writeWhole(join(staging, name), content).catch(unwritable);
-    for (const name of files.keys()) await rename(join(staging, name), join(folder, name)).catch(unwritable);
-  } finally {
-    process.off("exit", clear);
-    clear();
-  }
 }

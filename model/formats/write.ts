@@ -1,55 +1,89 @@
 import { randomUUID } from "node:crypto";
-import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { constants, rmSync } from "node:fs";
+import { access, open, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileError } from "./files.js";
 
+type Content = string | Uint8Array;
+
 const ACTION = "cannot be written";
 
-/** Whether the path is a device or a pipe, which must be written to and never replaced. */
-async function isStream(path: string): Promise<boolean> {
-  const found = await stat(path).catch(() => undefined);
-  if (found?.isDirectory()) throw Object.assign(new Error(path), { code: "EISDIR" });
-  return found !== undefined && !found.isFile();
+/** The temporary files that exist now. */
+const pending = new Set<string>();
+
+function removeAll(paths: Iterable<string>): void {
+  for (const path of paths) rmSync(path, { force: true });
 }
 
-const temporaryBeside = (path: string): string => join(dirname(path), `.hhc-${randomUUID()}`);
+const removePending = (): void => removeAll(pending);
+
+/** Runs `work` with a temporary name beside each path. No file of such a name outlasts it, even if the process exits. */
+async function withTemporaries(paths: readonly string[], work: (names: string[]) => Promise<void>): Promise<void> {
+  const names = paths.map((path) => join(dirname(path), `.hhc-${randomUUID()}`));
+  if (pending.size === 0) process.on("exit", removePending);
+  for (const name of names) pending.add(name);
+  try {
+    await work(names);
+  } finally {
+    for (const name of names) pending.delete(name);
+    if (pending.size === 0) process.off("exit", removePending);
+    removeAll(names);
+  }
+}
+
+/** The file that a path stands for, through links. There is none for a device or a pipe, which must never be replaced. */
+async function targetOf(path: string): Promise<string | undefined> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found) return path;
+  if (found.isDirectory()) throw Object.assign(new Error(path), { code: "EISDIR" });
+  // A rename would replace a read-only file too.
+  await access(path, constants.W_OK);
+  return found.isFile() ? realpath(path) : undefined;
+}
 
 /**
- * Writes a temporary file and renames it. The package write-file-atomic does not serve here: it takes a write
+ * Writes temporary files, and then renames them. The package write-file-atomic does not serve here: it takes a write
  * that a full disk cuts short for a whole one.
  */
-async function replace(path: string, content: string | Uint8Array): Promise<void> {
-  const [old, temporary] = [await stat(path).catch(() => undefined), temporaryBeside(path)];
-  const file = await open(temporary, "wx", old?.mode);
-  try {
-    await file.writeFile(content);
-    await file.sync();
-    await file.close();
-    await rename(temporary, path);
-  } finally {
-    await file.close();
-    await rm(temporary, { force: true });
+async function replace(files: readonly (readonly [path: string, content: Content])[]): Promise<void> {
+  const staged: [target: string, content: Content][] = [];
+  for (const [path, content] of files) {
+    const target = await targetOf(path);
+    if (target === undefined) await writeFile(path, content);
+    else staged.push([target, content]);
   }
+  const targets = staged.map(([target]) => target);
+  await withTemporaries(targets, async (names) => {
+    for (const [k, [target, content]] of staged.entries()) {
+      const mode = (await stat(target).catch(() => undefined))?.mode;
+      await writeFile(names[k], content, { flag: "wx", mode, flush: true });
+    }
+    for (const [k, target] of targets.entries()) await rename(names[k], target);
+  });
+}
+
+function blame(path: string): (error: unknown) => never {
+  return (error) => {
+    throw fileError(path, error, ACTION);
+  };
 }
 
 /** Writes a file whole or not at all: an existing one is replaced only by a complete new one. */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  try {
-    if (await isStream(path)) return await writeFile(path, content);
-    await replace(await realpath(path).catch(() => path), content);
-  } catch (error) {
-    throw fileError(path, error, ACTION);
-  }
+export function writeWhole(path: string, content: Content): Promise<void> {
+  return replace([[path, content]]).catch(blame(path));
+}
+
+/** Writes files by name. None is replaced until all are complete, so a full disk cannot mix old and new. */
+export function writeTogether(folder: string, files: ReadonlyMap<string, Content>): Promise<void> {
+  return replace([...files].map(([name, content]) => [join(folder, name), content])).catch(blame(folder));
+}
+
+async function probe(path: string): Promise<void> {
+  const target = await targetOf(path);
+  if (target !== undefined) await withTemporaries([target], async ([name]) => (await open(name, "wx")).close());
 }
 
 /** Fails now if `writeWhole` would fail for the path's sake, so that no long run is wasted. */
-export async function requireWritable(path: string): Promise<void> {
-  try {
-    if (await isStream(path)) return;
-    const probe = temporaryBeside(path);
-    await (await open(probe, "w")).close();
-    await rm(probe);
-  } catch (error) {
-    throw fileError(path, error, ACTION);
-  }
+export function requireWritable(path: string): Promise<void> {
+  return probe(path).catch(blame(path));
 }

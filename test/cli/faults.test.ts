@@ -61,11 +61,11 @@ describe("Ctrl-C", () => {
     expect(read(folder, "r.json")).toBe(before);
   });
 
-  test("while the input is read says so, and leaves the old file", async () => {
+  test.each(["export input --out m.lp", "check input"])("in %s says so, and leaves the old file", async (line) => {
     const folder = scratch();
     writeFileSync(join(folder, "m.lp"), "old");
     spawnSync("mkfifo", ["input"], { cwd: folder });
-    const { child, ended } = start([HHC, "export", "input", "--out", "m.lp"], folder);
+    const { child, ended } = start([HHC, ...line.split(" ")], folder);
     // This returns once the command has opened the pipe's other end.
     const pipe = await open(join(folder, "input"), "w");
     child.kill("SIGINT");

@@ -1,11 +1,13 @@
-import { mkdir, mkdtemp, rename, rm, writeFile } from "node:fs/promises";
-import { join, parse } from "node:path";
+import { mkdir, rm } from "node:fs/promises";
+import { parse } from "node:path";
 import Papa from "papaparse";
 import { inputError } from "../../errors.js";
 import type { Instance } from "../../instance/schema.js";
 import { fileError } from "../files.js";
 import { recogniseSheets } from "../workbook/choose-sheets.js";
+import type { Page } from "../workbook/sheet.js";
 import { toPages } from "../workbook/to-pages.js";
+import { writeTogether } from "../write.js";
 import { sheetFiles } from "./read.js";
 
 /** Text that a spreadsheet program would run as a formula, or would change as it does 007 and 1e3. */
@@ -24,25 +26,25 @@ async function requireNoLeftovers(folder: string, written: string[]): Promise<vo
     throw inputError(left, "it would be read as part of this instance", "Remove it, or use a new folder.", folder);
 }
 
+/** Excel needs the byte-order mark to see UTF-8. Quotes keep a cell whole where it parts cells at semicolons. */
+function csvOf(rows: Page["rows"]): Buffer {
+  const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
+  return Buffer.from(`\uFEFF${Papa.unparse(rows, { quotes })}\r\n`);
+}
+
 /** Writes a CSV file for each sheet. No file of the folder is replaced until all are complete. */
 export async function writeCsvFolder(folder: string, instance: Instance): Promise<void> {
-  const files = new Map(toPages(instance, isUnsafe).map(({ name, rows }) => [`${name.toLowerCase()}.csv`, rows]));
-  let leftover: string | undefined;
-  try {
-    leftover = await mkdir(folder, { recursive: true });
-    await requireNoLeftovers(folder, [...files.keys()]);
-    const staging = await mkdtemp(join(folder, ".hhc-"));
-    leftover ??= staging;
-    for (const [file, rows] of files) {
-      // Excel needs the byte-order mark to see UTF-8. Quotes keep a cell whole where it parts cells at semicolons.
-      const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
-      await writeFile(join(staging, file), `\uFEFF${Papa.unparse(rows, { quotes })}\r\n`, { flush: true });
-    }
-    for (const file of files.keys()) await rename(join(staging, file), join(folder, file));
-    leftover = staging;
-  } catch (error) {
+  const files = new Map(
+    toPages(instance, isUnsafe).map(({ name, rows }) => [`${name.toLowerCase()}.csv`, csvOf(rows)]),
+  );
+  const made = await mkdir(folder, { recursive: true }).catch((error: unknown) => {
     throw fileError(folder, error, "cannot be written");
-  } finally {
-    if (leftover) await rm(leftover, { recursive: true, force: true });
+  });
+  try {
+    await requireNoLeftovers(folder, [...files.keys()]);
+    await writeTogether(folder, files);
+  } catch (error) {
+    if (made) await rm(made, { recursive: true, force: true });
+    throw error;
   }
 }

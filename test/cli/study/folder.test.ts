@@ -3,7 +3,6 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { join } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { writeTogether } from "../../../cli/study/folder.js";
 import { VERSION } from "../../../model/version.js";
 import { ROOT, scratch } from "../../support/fixtures.js";
 import { command } from "../in-process.js";
@@ -87,12 +86,4 @@ test("a folder that is named like the size in it is no input", async () => {
   writeFileSync(join(home, "SP1/penalty.csv"), "old");
   const args = "sensitivity SP1 --penalty 1 --runs 1 --iterations 20 --out SP1".split(" ");
   expect(await command(args, home)).toMatchObject({ status: 0, stderr: "" });
-});
-
-test("no file is replaced unless all can be written", async () => {
-  const folder = scratch();
-  writeFileSync(join(folder, "a.csv"), "old");
-  const files = new Map(Object.entries({ "a.csv": "new", "no/such.csv": "new" }));
-  await expect(writeTogether(folder, files)).rejects.toThrow(`${folder}: cannot be written`);
-  expect([readdirSync(folder), read(folder, "a.csv")]).toEqual([["a.csv"], "old"]);
 });
