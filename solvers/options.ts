@@ -56,6 +56,7 @@ export interface SolveOptions {
   seed?: number;
   /** Stops the solve, which then returns what it has found. */
   signal?: AbortSignal;
+  /** If it throws, the solve stops and rejects with that error. */
   onProgress?: (progress: Progress) => void;
 }
 

@@ -20,21 +20,29 @@ export async function runMethod(
   const instanceHash = hashInstance(instance);
   const deadline = started + 1000 * (settings.timeLimit ?? Infinity);
   const seconds = (): number => Math.round(now() - started) / 1000;
-  const signal = options.signal ?? new AbortController().signal;
+  // Progress is reported from timers, where an error of the callback would end the host's process.
+  const failure = new AbortController();
+  const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
   const report: Run["report"] = (method, front, own = deadline) => {
     const end = deadline < Infinity ? deadline : own;
     const secondsLeft = end < Infinity ? Math.max(0, end - now()) / 1000 : undefined;
-    options.onProgress?.({
-      method,
-      seconds: seconds(),
-      secondsLeft,
-      plans: front.length,
-      time: front[0]?.time,
-      cost: front.at(-1)?.cost,
-    });
+    try {
+      if (!failure.signal.aborted)
+        options.onProgress?.({
+          method,
+          seconds: seconds(),
+          secondsLeft,
+          plans: front.length,
+          time: front[0]?.time,
+          cost: front.at(-1)?.cost,
+        });
+    } catch (error) {
+      failure.abort(error);
+    }
   };
 
   const outcome = await method({ problem, settings, deadline, signal, report });
+  failure.signal.throwIfAborted();
   const { notes, ...conclusion } = conclude(problem, settings, outcome);
   return {
     format: RESULT_FORMAT,

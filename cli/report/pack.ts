@@ -51,10 +51,10 @@ function packPlans(problem: Problem, result: StoredResult): Pick<ReportData, "pl
 }
 
 function summaryOf(result: StoredResult): string[] {
-  const { front, bounds = [], method, status, notes = [] } = result;
+  const { front, bounds, method, status, notes = [] } = result;
   // Another program may give no status, and so no cause for an empty front.
   const lines = [front.length === 0 && !status ? "The result holds no complete plan." : verdict(result)];
-  const gap = front.length > 0 ? certifiedGap(front, bounds) : NaN;
+  const gap = certifiedGap(front, bounds);
   if (Number.isFinite(gap))
     lines.push(`At the rates of the bounds, the best plan here is at most ${percent(gap)} above optimal.`);
   return [...lines, ...(method ? [`Method: ${method}.`] : []), ...notes];

@@ -2,14 +2,22 @@
 import { greatest, least, total } from "../../model/collections.js";
 import type { Point } from "../../model/plan/plan.js";
 import { sameValue } from "../../model/rules/objectives.js";
+import { requirePoints } from "./points.js";
 import { scaleOf } from "./scale.js";
 
 const CORNER = 1.1;
 
+function scaleBy(front: readonly Point[], reference: readonly Point[]): (point: Point) => Point {
+  requirePoints("front", front);
+  requirePoints("reference", reference, false);
+  return scaleOf(reference);
+}
+
 /** The area that the front dominates, up to the corner (1.1, 1.1). */
 export function hypervolume(front: readonly Point[], reference: readonly Point[]): number {
+  const scale = scaleBy(front, reference);
   let [area, top] = [0, CORNER];
-  for (const { time, cost } of front.map(scaleOf(reference)).sort((a, b) => a.time - b.time)) {
+  for (const { time, cost } of front.map(scale).sort((a, b) => a.time - b.time)) {
     if (time < CORNER && cost < top) [area, top] = [area + (CORNER - time) * (top - cost), cost];
   }
   return area;
@@ -25,7 +33,7 @@ function lags(
   reference: readonly Point[],
   measure: (time: number, cost: number) => number,
 ): number[] {
-  const scale = scaleOf(reference);
+  const scale = scaleBy(front, reference);
   const scaled = front.map(scale);
   return reference
     .map(scale)

@@ -1,6 +1,8 @@
 // The paper's measures of a front. None of them says how close it is to the true one: see indicators.ts for that.
 import { greatest, least, total } from "../../model/collections.js";
+import { inputError, quote } from "../../model/errors.js";
 import type { Point } from "../../model/plan/plan.js";
+import { requirePoints } from "./points.js";
 import { scaleOf } from "./scale.js";
 
 /** An empty front has only `nps`. */
@@ -19,6 +21,8 @@ export interface FrontMetrics {
 
 /** `compared` holds the points of all the fronts compared, this one included. They set the ideal point and the scale. */
 export function frontMetrics(front: readonly Point[], compared: readonly Point[] = front): FrontMetrics {
+  requirePoints("front", front);
+  requirePoints("compared", compared, front.length === 0);
   const nps = front.length;
   if (nps === 0) return { nps };
   const distances = front.map(scaleOf(compared)).map(({ time, cost }) => Math.hypot(time, cost));
@@ -32,6 +36,8 @@ export function frontMetrics(front: readonly Point[], compared: readonly Point[]
 
 /** The relative deviation index (42) of each value: 0 for the best and 100 for the worst, or 0 if all are equal. */
 export function rdi(values: readonly number[], better: "higher" | "lower"): number[] {
+  if (better !== "higher" && better !== "lower")
+    throw inputError("better", `${quote(better)} is not allowed here`, 'Give "higher" or "lower".');
   const [min, max] = [least(values, (value) => value), greatest(values, (value) => value)];
   const best = better === "higher" ? max : min;
   // Means of the same numbers, summed in another order, must not span 0 to 100.

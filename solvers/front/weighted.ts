@@ -1,6 +1,7 @@
 import { greatest, least } from "../../model/collections.js";
 import type { Point } from "../../model/plan/plan.js";
 import type { Bound } from "../../model/plan/result.js";
+import { requirePoints } from "./points.js";
 
 /** The front's least `cost + rate × time`. */
 export function bestAtRate(front: readonly Point[], rate: number): number {
@@ -13,9 +14,10 @@ export function gapAt(front: readonly Point[], { rate, bound }: Bound): number {
   return best <= bound ? 0 : bound > 0 ? best / bound - 1 : Infinity;
 }
 
-/** The largest gap over all the bounds. */
-export function certifiedGap(front: readonly Point[], bounds: readonly Bound[]): number {
-  return greatest(bounds, (bound) => gapAt(front, bound));
+/** The largest gap over all the bounds. With none, nothing is certified, and it is Infinity. */
+export function certifiedGap(front: readonly Point[], bounds: readonly Bound[] = []): number {
+  requirePoints("front", front);
+  return bounds.length > 0 ? greatest(bounds, (bound) => gapAt(front, bound)) : Infinity;
 }
 
 /** The points of a sorted front that are best at some rate: the corners of its lower convex hull. */

@@ -5,7 +5,7 @@ import { rowsBrokenBy } from "../../model/milp/plan-values.js";
 import { describeViolation } from "../../model/plan/check.js";
 import { evaluateResult } from "../../model/plan/check-result.js";
 import type { Point } from "../../model/plan/plan.js";
-import type { StoredResult } from "../../model/plan/result.js";
+import { type StoredResult, validateResult } from "../../model/plan/result.js";
 import { compile, type Problem } from "../../model/problem.js";
 import { SOLVER_TOLERANCE } from "../exact/ledger.js";
 import { epsilonIndicator, hypervolumeRatio, igdPlus, pointsFound } from "../front/indicators.js";
@@ -93,5 +93,5 @@ export function assessor(instance: Instance): (result: StoredResult, reference: 
 
 /** Sets any front beside a reference, such as the result of `solve` with the method `exact`. */
 export function assess(instance: Instance, result: StoredResult, reference: StoredResult): Assessment {
-  return assessor(instance)(result, reference);
+  return assessor(instance)(validateResult(result), validateResult(reference));
 }

@@ -3,7 +3,7 @@ import { type Fault, messageOf, quote } from "../../model/errors.js";
 import type { Result } from "../../model/plan/result.js";
 import { VERSION } from "../../model/version.js";
 import { solve } from "../solve.js";
-import { now } from "../threads/clock.js";
+import { now, reporting } from "../threads/clock.js";
 import type { Job, RecordOf, RunRecord } from "./job.js";
 import { savedRuns } from "./resume.js";
 import { Store } from "./store.js";
@@ -41,8 +41,6 @@ interface Tally extends Omit<StudyProgress, "secondsLeft"> {
   errors: { job: Job; reason: string }[];
   recordOf: RecordOf;
 }
-
-const REPORT_MILLISECONDS = 500;
 
 function recordFrom({ key }: Job, result: Result): RunRecord {
   const { status, complete, seconds, effort, unserved = [], convergence = [] } = result;
@@ -115,8 +113,7 @@ export async function runJobs(all: readonly Job[], options: RunnerOptions): Prom
       }
     }
   };
-  const ticker = setInterval(report, REPORT_MILLISECONDS);
-  await Promise.all(range(threads).map(work)).finally(() => clearInterval(ticker));
+  await reporting(report, () => Promise.all(range(threads).map(work)));
   fault.signal.throwIfAborted();
   return {
     done: records.size + errors.size,

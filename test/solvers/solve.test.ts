@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { generate, type Progress, solve } from "../../index.js";
 import { evaluate } from "../../model/plan/check.js";
 import { routeResolver } from "../../model/plan/resolve-routes.js";
@@ -72,6 +72,15 @@ test.each(["search", "exact"] as const)("a signal stops %s and keeps the plans s
   });
   expect(result).toMatchObject({ status: "feasible", complete: false, notes: ["The run was interrupted."] });
   expect(result.front.length).toBeGreaterThan(1);
+});
+
+test.each(["search", "abc"] as const)("a progress callback that throws stops %s, which rejects", async (method) => {
+  const error = new Error("no display");
+  const onProgress = vi.fn(() => {
+    throw error;
+  });
+  await expect(solve(fixture("tiny6"), { method, timeLimit: 600, threads: 1, onProgress })).rejects.toBe(error);
+  expect(onProgress).toHaveBeenCalledOnce();
 });
 
 test("auto proves a small instance and searches a large one, and says which", async () => {
