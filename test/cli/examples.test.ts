@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { blocks } from "../support/docs.js";
 import { scratch } from "../support/fixtures.js";
+import { hhc } from "../support/programs.js";
 import { command, COMMANDS } from "./in-process.js";
 
 /** These cut an example's budget. They come after its own flags, and so override them. */
@@ -32,5 +34,23 @@ test("every example of a command's help runs, on the files that the help says to
       if (args[0] === "solve" && !args.includes("--method")) args.push("--method", "search");
       expect(await command([...args, ...flags], folder), line).toMatchObject({ status: 0 });
     }
+  }
+});
+
+test("the program's help lists every command", () => {
+  const listed = hhc(["--help"]).stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm);
+  expect(listed?.sort()).toEqual(COMMANDS.toSorted());
+});
+
+test("the commands of the commands' page run", async () => {
+  const folder = scratch();
+  const lines = blocks("docs/commands.md", "sh").join("").trim().split("\n");
+  expect(lines.length).toBeGreaterThan(5);
+  for (const line of lines) {
+    const args = line.split(" ").slice(1);
+    // A time limit counts from the start of the process, which here is that of the tests.
+    const budget = ["--iterations", "200", "--threads", "1", "--time-limit", "3600"];
+    const flags = ["solve", "validate"].includes(args[0]) ? budget : [];
+    expect(await command([...args, ...flags], folder), line).toMatchObject({ status: 0 });
   }
 });

@@ -8,13 +8,8 @@ import * as library from "../../index.js";
 import { instanceSchema } from "../../model/instance/schema.js";
 import { resultSchema } from "../../model/plan/result.js";
 import { requireOwnInstance } from "../../model/plan/check-result.js";
-import { ROOT, scratch } from "../support/fixtures.js";
-import { hhc } from "../support/programs.js";
-
-const blocks = (page: string, language: string) =>
-  [...readFileSync(join(ROOT, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map(
-    (match) => match[1],
-  );
+import { blocks } from "../support/docs.js";
+import { ROOT } from "../support/fixtures.js";
 
 test("the exported names are these", () => {
   const names = `Archive InputError assess atLeast atMost buildModel certifiedGap checkPlan checkResult createDecoder
@@ -49,20 +44,6 @@ test.each(blocks("docs/library.md", "js").map((code, k) => [k + 1, code] as cons
     expect(printed).toEqual({ stdout: promised.join(""), stderr: "" });
   },
 );
-
-test("the commands of the commands' page run", () => {
-  const folder = scratch();
-  const lines = blocks("docs/commands.md", "sh").join("").trim().split("\n");
-  expect(lines.length).toBeGreaterThan(5);
-  for (const line of lines) expect(hhc(line.split(" ").slice(1), folder), line).toMatchObject({ status: 0 });
-});
-
-test("every command's help has an example", () => {
-  const commands = [...hhc(["--help"]).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1]);
-  expect(commands).toHaveLength(12);
-  for (const command of commands)
-    expect(hhc([command, "--help"]).stdout).toMatch(new RegExp(`Example:\n +hhc ${command} `));
-});
 
 // After a change to a validator, `npx vitest run test/package -u` writes them anew.
 test.each([

@@ -6,6 +6,8 @@ import { Ledger } from "../../solvers/exact/ledger.js";
 import type { Oracle } from "../../solvers/exact/oracle.js";
 import { sweep } from "../../solvers/exact/sweep.js";
 
+const backends: Partial<Record<SolverName, Promise<Backend>>> = {};
+
 /** The complete front from a formulation, on this thread, since starting a worker takes longer than a tiny solve. */
 export async function frontOf(
   instance: Instance,
@@ -13,7 +15,7 @@ export async function frontOf(
   create: (problem: Problem, backend: Backend) => Oracle | Promise<Oracle>,
 ) {
   const problem = compile(instance);
-  const oracle = await create(problem, await loadBackend(solver));
+  const oracle = await create(problem, await (backends[solver] ??= loadBackend(solver)));
   const ledger = new Ledger(problem.timeStep);
   const { failures } = await sweep(
     ledger,
