@@ -2,15 +2,16 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
-/** Imports go one way: cli → solvers → model. */
-const mayNotImport = (...layers) => ({
-  "no-restricted-imports": [
-    "error",
-    {
-      patterns: [{ regex: `^(\\.\\./)+(${layers.join("|")})(/|\\.js$)`, message: "Imports go cli → solvers → model." }],
-    },
-  ],
-});
+/** Imports go one way: cli → solvers → model. That holds for `import()` too. */
+function mayNotImport(...layers) {
+  // A selector cannot hold a slash, so it is written by its code.
+  const regex = String.raw`^(\.\.\x2f)+(${layers.join("|")})(\x2f|\.js$)`;
+  const message = "Imports go cli → solvers → model.";
+  return {
+    "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
+    "no-restricted-syntax": ["error", { selector: `ImportExpression[source.value=/${regex}/]`, message }],
+  };
+}
 
 export default defineConfig(
   { ignores: ["dist", "coverage"] },
