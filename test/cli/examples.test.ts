@@ -4,9 +4,12 @@ import { scratch } from "../support/fixtures.js";
 import { hhc } from "../support/programs.js";
 import { command, COMMANDS } from "./in-process.js";
 
+/** A time limit counts from the start of the process, which here is that of the tests. */
+const BUDGET = ["--iterations", "200", "--threads", "1", "--time-limit", "3600"];
+
 /** These cut an example's budget. They come after its own flags, and so override them. */
 const SHORT: Record<string, string[]> = {
-  solve: ["--iterations", "200", "--threads", "1"],
+  solve: BUDGET,
   validate: ["--iterations", "2", "--threads", "1", "--against", "result.json"],
   compare: ["--runs", "1", "--evaluations", "5", "--exact-time", "0", "--shard", "1/99"],
   tune: ["--runs", "1", "--evaluations", "30", "--threads", "2"],
@@ -48,9 +51,7 @@ test("the commands of the commands' page run", async () => {
   expect(lines.length).toBeGreaterThan(5);
   for (const line of lines) {
     const args = line.split(" ").slice(1);
-    // A time limit counts from the start of the process, which here is that of the tests.
-    const budget = ["--iterations", "200", "--threads", "1", "--time-limit", "3600"];
-    const flags = ["solve", "validate"].includes(args[0]) ? budget : [];
+    const flags = ["solve", "validate"].includes(args[0]) ? BUDGET : [];
     expect(await command([...args, ...flags], folder), line).toMatchObject({ status: 0 });
   }
 });
