@@ -57,15 +57,16 @@ async function generateBounds(
         problem: thread.fresh ? run.problem : undefined,
         rate,
         plans,
-        deadline: now() + (deadline - 100 - now()) / turns,
-        latest: deadline - 100,
+        deadline: now() + (deadline - now()) / turns,
+        latest: deadline,
+        best: new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT)).fill(-Infinity),
       };
       try {
-        const bound = await thread.call("boundAt", task, signal);
-        if (bound !== undefined) bounds.push({ rate, bound });
+        await thread.call("boundAt", task, signal);
       } catch (error) {
         if (!signal.aborted) notes.push(`The solve for the bound at rate ${rate} failed: ${messageOf(error)}.`);
       }
+      if (task.best[0] > -Infinity) bounds.push({ rate, bound: task.best[0] });
     }
   };
   await withThreads("exact/bounds/worker", count, (threads: Thread<typeof worker>[]) =>

@@ -5,9 +5,9 @@ import type { Column } from "../../../model/routes/list.js";
 import { Master } from "../../../model/routes/master.js";
 import type { Weights } from "../../front/weighted.js";
 import { now } from "../../threads/clock.js";
+import { Cuts } from "../routes/cuts.js";
 import { Prices } from "../routes/prices.js";
 import { Ascent } from "./ascent.js";
-import { Cuts } from "../routes/cuts.js";
 import { Pool } from "./pool.js";
 import { Pricer } from "./pricing.js";
 
@@ -19,14 +19,23 @@ const LEAST_GAIN = 3e-4;
 const CUTS_PER_VISIT = 2;
 const STEPS_A_ROUND = 200;
 
-/** One bound in the making. */
-interface Job {
+interface Request {
   weights: Weights;
+  /** The first is the best known. */
+  plans: readonly Column[][];
+  deadline: number;
+  /** Rather than give no bound, one exhaustive pricing may go on until then. */
+  latest: number;
+  /** Hears of each bound that is better than the last. */
+  onBound: (bound: number) => void;
+}
+
+/** One bound in the making. */
+interface Job extends Request {
   ascent: Ascent;
   /** The value of the best known plan. */
   ceiling: number;
   began: number;
-  deadline: number;
   rounds: number;
   bound: number;
 }
@@ -75,7 +84,8 @@ export class ColumnGenerator {
       exhaustive &&= offer.exhaustive;
     }
     this.pool.add(found);
-    if (exhaustive) job.bound = Math.max(job.bound, prices.bound(floors) + this.cuts.constant(duals));
+    const bound = exhaustive ? prices.bound(floors) + this.cuts.constant(duals) : -Infinity;
+    if (bound > job.bound) job.onBound((job.bound = bound));
   }
 
   /** Until there is a bound, the last quarter of the time is kept for one exhaustive pricing. */
@@ -100,12 +110,10 @@ export class ColumnGenerator {
     }
   }
 
-  /**
-   * The best bound on `weights · (ticks, cost)` by the deadline, or −Infinity. The first plan is the best known.
-   * Rather than give none, its one exhaustive pricing may go on until `latest`.
-   */
-  bound(weights: Weights, plans: readonly Column[][], deadline: number, latest: number): number {
+  /** Raises a bound on `weights · (ticks, cost)` until that gains little, or until the deadline. */
+  bound(request: Request): void {
     const { pool, cuts } = this;
+    const { weights, plans } = request;
     const valueOf = ({ ticks, cost }: Column): number => weights.time * ticks + weights.cost * cost;
     const ceiling = total(plans[0], valueOf);
     pool.setWeights(weights);
@@ -115,11 +123,10 @@ export class ColumnGenerator {
     for (const route of plans[0])
       for (const visit of route.visits) prices[visit] = (0.8 * valueOf(route)) / route.visits.length;
     const job: Job = {
-      weights,
+      ...request,
       ascent: new Ascent(pool, cuts.rows, prices, ceiling),
       ceiling,
       began: now(),
-      deadline,
       rounds: 0,
       bound: -Infinity,
     };
@@ -127,7 +134,7 @@ export class ColumnGenerator {
       this.stage(job, width);
       job.ascent.steady();
     }
-    if (job.bound === -Infinity) this.price(job, Infinity, latest);
+    if (job.bound === -Infinity) this.price(job, Infinity, job.latest);
 
     for (let stalls = 0; stalls < 2 && job.bound > -Infinity && this.goesOn(job);) {
       const before = job.bound;
@@ -141,6 +148,5 @@ export class ColumnGenerator {
       this.stage(job, Infinity);
       stalls = job.bound - before < LEAST_GAIN * ceiling ? stalls + 1 : 0;
     }
-    return job.bound;
   }
 }

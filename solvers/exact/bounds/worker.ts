@@ -15,6 +15,8 @@ export interface Task {
   deadline: number;
   /** The end of the time for all rates. */
   latest: number;
+  /** Shared memory for the best bound so far, which so outlives a thread that is ended. */
+  best: Float64Array;
 }
 
 let generator: ColumnGenerator | undefined;
@@ -37,16 +39,21 @@ function columnsOf({ master: { problem, crews } }: ColumnGenerator, tours: reado
   );
 }
 
-/** A proven lower bound on `cost + rate × time`, or none if the time is too short for one. */
-export function boundAt({ problem, rate, plans, deadline, latest }: Task): number | undefined {
+/** Proves lower bounds on `cost + rate × time`. If the time is too short for one, `best` stays as it was. */
+export function boundAt({ problem, rate, plans, deadline, latest, best }: Task): void {
   if (problem) generator = new ColumnGenerator(problem);
   const own = generator;
   if (!own) throw new Error("the worker lost its model");
   const { timeStep, visits } = own.master.problem;
-  if (visits.length === 0) return 0;
+  if (visits.length === 0) return void best.fill(0);
   const start = plans.map((tours) => columnsOf(own, tours));
   const scale = (100 * visits.length) / (total(start[0], ({ ticks, cost }) => cost + rate * timeStep * ticks) || 1);
-  const bound = own.bound({ cost: scale, time: scale * rate * timeStep }, start, deadline, latest);
-  // The margin covers the rounding noise of summing many prices.
-  return bound > -Infinity ? Math.max(0, (bound / scale) * (1 - 1e-9)) : undefined;
+  own.bound({
+    weights: { cost: scale, time: scale * rate * timeStep },
+    plans: start,
+    deadline,
+    latest,
+    // The margin covers the rounding noise of summing many prices.
+    onBound: (bound) => best.fill(Math.max(0, (bound / scale) * (1 - 1e-9))),
+  });
 }

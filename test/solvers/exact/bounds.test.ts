@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { certifiedGap, generate, solve } from "../../../index.js";
 import { least, total } from "../../../model/collections.js";
 import { compile } from "../../../model/problem.js";
@@ -10,6 +10,7 @@ import { Pricer } from "../../../solvers/exact/bounds/pricing.js";
 import { boundAt } from "../../../solvers/exact/bounds/worker.js";
 import { routeOracle } from "../../../solvers/exact/routes/oracle.js";
 import { bestAtRate } from "../../../solvers/front/weighted.js";
+import { Thread } from "../../../solvers/threads/thread.js";
 import { frontOf } from "../../support/exact.js";
 import { fixture, referenceFront } from "../../support/fixtures.js";
 import { forSeeds, randomInstance } from "../../support/random-instance.js";
@@ -22,13 +23,16 @@ test("no bound lies above a real plan, and most are tight", async () => {
     if (front.length === 0) return;
     const random = new Random(seed);
     const rate = random.pick([0, 0.3, 2, 50]);
-    const bound = boundAt({
+    const best = new Float64Array([NaN]);
+    boundAt({
       problem: compile(instance),
       rate,
       plans: [random.pick(front).tours],
       deadline: Infinity,
       latest: Infinity,
-    })!;
+      best,
+    });
+    const [bound] = best;
     expect(bound).toBeLessThanOrEqual(bestAtRate(front, rate));
     ratios.push(bound / bestAtRate(front, rate) || 1);
   });
@@ -99,4 +103,19 @@ test("any method gets bounds at five rates, or at those given", async () => {
     { rate: 0, bound: 14127 },
     { rate: 15, bound: 15511 + 15 * 1290 },
   ]);
+});
+
+test("a bound outlives a thread that is ended before it answers", async () => {
+  const controller = new AbortController();
+  const call = Thread.prototype.call;
+  vi.spyOn(Thread.prototype, "call").mockImplementation(async function (this: any, name, input: any, signal) {
+    const answer = await call.call(this, name, input, signal);
+    if (name !== "boundAt") return answer;
+    controller.abort();
+    throw new Error("ended");
+  });
+  const options = { method: "search", iterations: 500, threads: 1, rates: [0], signal: controller.signal } as const;
+  const { bounds, notes } = await solve(fixture("tiny1"), options);
+  expect(bounds).toEqual([{ rate: 0, bound: expect.closeTo(14127, -2) }]);
+  expect(notes).toEqual(["The run was interrupted."]);
 });
