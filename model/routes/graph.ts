@@ -6,7 +6,7 @@ import type { Problem } from "../problem.js";
 import { mayVisit, totalsFit } from "../rules/limits.js";
 import type { Master } from "./master.js";
 
-export interface Edge {
+interface Edge {
   to: Node;
   ticks: number;
   distance: number;

@@ -15,7 +15,7 @@ export interface MasterRow {
 export type Entries = Terms;
 
 /** Z for a patient who has several visits and more than one center that could make them. */
-export interface Choice extends Entries {
+interface Choice extends Entries {
   patient: number;
   center: number;
 }

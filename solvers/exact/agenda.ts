@@ -7,7 +7,7 @@ import type { Question } from "./oracle.js";
 /** What to prove: one lexicographic end, that many points spread over the front, or with Infinity all of it. */
 export type Goal = "time" | "cost" | number;
 
-export interface Agenda {
+interface Agenda {
   /** The open questions, most useful first. The goal is reached when there are none. */
   questions: Question[];
   /** The known plans that the goal asks for. */
@@ -17,7 +17,7 @@ export interface Agenda {
 /** After this many plans of one cost in a row, one solve for the least time is quicker than stepping on. */
 const TIES_BEFORE_JUMP = 2;
 
-export function leastCostWithin(ledger: Ledger, maxTime: number): Question {
+function leastCostWithin(ledger: Ledger, maxTime: number): Question {
   return { objective: "cost", maxTime, maxCost: Infinity, toBeat: ledger.bestWithin(maxTime)?.cost ?? Infinity };
 }
 

@@ -8,7 +8,7 @@ import { checkedSolve, limitRows, type Reading } from "./checked-solve.js";
 import type { Oracle } from "./oracle.js";
 
 /** The solvers' WebAssembly memory holds about this many π. */
-export const MOST_ARCS_SOLVED = 150_000;
+const MOST_ARCS_SOLVED = 150_000;
 
 /** Whether a user's row holds σ or B, so that the starts are the solver's to choose. */
 function constrainsStarts(model: ArcModel, program: Program): boolean {

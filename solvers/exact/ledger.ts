@@ -22,7 +22,7 @@ export interface Entry {
 export const SOLVER_TOLERANCE = 1e-6;
 
 /** The least cost that is not equal to `cost`. */
-export const justAbove = (cost: number): number => cost * (1 + 2e-9) + Number.MIN_VALUE;
+const justAbove = (cost: number): number => cost * (1 + 2e-9) + Number.MIN_VALUE;
 
 /** The plans found and the facts proved. Every claim of an exact run is read from here. */
 export class Ledger {

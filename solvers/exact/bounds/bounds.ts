@@ -20,7 +20,7 @@ const MOST_ARCS = 8_000_000;
 const PLANS_TO_START = 12;
 
 /** 0, and the slopes of the front's convex hull along it. */
-export function ratesAcross(front: readonly Point[]): number[] {
+function ratesAcross(front: readonly Point[]): number[] {
   const hull = supportedPoints(front);
   const [first, last] = [hull[0], hull[hull.length - 1]];
   const rates = new Set([0]);

@@ -39,7 +39,7 @@ function surchargeOf(surcharges: readonly Surcharge[], mask: number): number {
   return sum;
 }
 
-export interface Offer {
+interface Offer {
   /** The least value less earnings of a route that was found, or `limit` if that is less. */
   least: number;
   /** No route is below `least`. */

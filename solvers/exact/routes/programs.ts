@@ -1,7 +1,7 @@
 import type { Entries, Master, MasterRow } from "../../../model/routes/master.js";
 import { type Program, programRow, type ProgramRow } from "../../backends/program.js";
 
-export interface ProgramColumn extends Entries {
+interface ProgramColumn extends Entries {
   cost: number;
 }
 
