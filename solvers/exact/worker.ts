@@ -19,7 +19,7 @@ let oracle: Oracle | undefined;
 export async function prepare({ problem, solver, formulation, extended }: Setup): Promise<readonly Fault[]> {
   try {
     const backend = await loadBackend(solver);
-    // Loading both formulations would take longer than a small proof.
+    // Only one formulation is loaded, since start-up is much of the time of a small proof.
     oracle =
       formulation === "arcs"
         ? (await import("./arc-oracle.js")).arcOracle(problem, backend, extended)
