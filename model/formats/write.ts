@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { constants, rmSync } from "node:fs";
-import { access, open, realpath, rename, stat, writeFile } from "node:fs/promises";
+import { access, mkdir, open, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileError } from "./files.js";
 
@@ -31,14 +31,20 @@ async function withTemporaries(paths: readonly string[], work: (names: string[])
   }
 }
 
+interface Target {
+  path: string;
+  /** That of the file which is there. */
+  mode?: number;
+}
+
 /** The file that a path stands for, through links. There is none for a device or a pipe, which must never be replaced. */
-async function targetOf(path: string): Promise<string | undefined> {
+async function targetOf(path: string): Promise<Target | undefined> {
   const found = await stat(path).catch(() => undefined);
-  if (!found) return path;
+  if (!found) return { path };
   if (found.isDirectory()) throw Object.assign(new Error(path), { code: "EISDIR" });
   // A rename would replace a read-only file too.
   await access(path, constants.W_OK);
-  return found.isFile() ? realpath(path) : undefined;
+  return found.isFile() ? { path: await realpath(path), mode: found.mode } : undefined;
 }
 
 /**
@@ -46,18 +52,16 @@ async function targetOf(path: string): Promise<string | undefined> {
  * that a full disk cuts short for a whole one.
  */
 async function replace(files: readonly (readonly [path: string, content: Content])[]): Promise<void> {
-  const staged: [target: string, content: Content][] = [];
+  const staged: (Target & { content: Content })[] = [];
   for (const [path, content] of files) {
     const target = await targetOf(path);
-    if (target === undefined) await writeFile(path, content);
-    else staged.push([target, content]);
+    if (target) staged.push({ ...target, content });
+    else await writeFile(path, content);
   }
-  const targets = staged.map(([target]) => target);
+  const targets = staged.map(({ path }) => path);
   await withTemporaries(targets, async (names) => {
-    for (const [k, [target, content]] of staged.entries()) {
-      const mode = (await stat(target).catch(() => undefined))?.mode;
+    for (const [k, { content, mode }] of staged.entries())
       await writeFile(names[k], content, { flag: "wx", mode, flush: true });
-    }
     for (const [k, target] of targets.entries()) await rename(names[k], target);
   });
 }
@@ -78,9 +82,14 @@ export function writeTogether(folder: string, files: ReadonlyMap<string, Content
   return replace([...files].map(([name, content]) => [join(folder, name), content])).catch(blame(folder));
 }
 
+/** Makes a folder with its parents, and returns the first one that it had to make. */
+export function makeFolder(folder: string): Promise<string | undefined> {
+  return mkdir(folder, { recursive: true }).catch(blame(folder));
+}
+
 async function probe(path: string): Promise<void> {
   const target = await targetOf(path);
-  if (target !== undefined) await withTemporaries([target], async ([name]) => (await open(name, "wx")).close());
+  if (target) await withTemporaries([target.path], async ([name]) => (await open(name, "wx")).close());
 }
 
 /** Fails now if `writeWhole` would fail for the path's sake, so that no long run is wasted. */

@@ -1,10 +1,10 @@
-import { mkdir, readdir, readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { inputError, quote } from "../../model/errors.js";
 import { fileError } from "../../model/formats/files.js";
 import { formatJson } from "../../model/formats/json.js";
-import { requireWritable, writeWhole } from "../../model/formats/write.js";
+import { makeFolder, requireWritable, writeWhole } from "../../model/formats/write.js";
 import { valueAt } from "../../model/schema-faults.js";
 import { VERSION } from "../../model/version.js";
 import { type Job, recordSchema, type RunRecord } from "./job.js";
@@ -40,9 +40,7 @@ export class Store {
 
   static async open(studyFolder: string): Promise<Store> {
     const folder = join(studyFolder, "runs");
-    await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-      throw fileError(folder, error, "cannot be written");
-    });
+    await makeFolder(folder);
     await requireWritable(join(folder, "run.json"));
     return new Store(folder);
   }

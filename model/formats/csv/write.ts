@@ -1,13 +1,12 @@
-import { mkdir, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { parse } from "node:path";
 import Papa from "papaparse";
 import { inputError } from "../../errors.js";
 import type { Instance } from "../../instance/schema.js";
-import { fileError } from "../files.js";
 import { recogniseSheets } from "../workbook/choose-sheets.js";
 import type { Page } from "../workbook/sheet.js";
 import { toPages } from "../workbook/to-pages.js";
-import { writeTogether } from "../write.js";
+import { makeFolder, writeTogether } from "../write.js";
 import { sheetFiles } from "./read.js";
 
 /** Text that a spreadsheet program would run as a formula, or would change as it does 007 and 1e3. */
@@ -37,9 +36,7 @@ export async function writeCsvFolder(folder: string, instance: Instance): Promis
   const files = new Map(
     toPages(instance, isUnsafe).map(({ name, rows }) => [`${name.toLowerCase()}.csv`, csvOf(rows)]),
   );
-  const made = await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-    throw fileError(folder, error, "cannot be written");
-  });
+  const made = await makeFolder(folder);
   try {
     await requireNoLeftovers(folder, [...files.keys()]);
     await writeTogether(folder, files);

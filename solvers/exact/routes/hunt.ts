@@ -69,8 +69,8 @@ export class Hunt implements Collector {
   /** Takes these routes for the best plan, if they answer the question better. They must make a plan. */
   offer(routes: readonly Column[]): void {
     const { problem, crews } = this.means.stock.master;
-    const value = total(routes, (route) => (this.forTime ? route.ticks : route.cost));
     const price = total(routes, (route) => route.cost);
+    const value = this.forTime ? total(routes, (route) => route.ticks) : price;
     if (!cheaper(value, this.toBeat) || cheaper(this.question.maxCost, price)) return;
     const tours = staffRoutes(crews, routes);
     const { time, cost, violations } = evaluate(problem, tours);
