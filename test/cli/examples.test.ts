@@ -22,6 +22,7 @@ test("every example of a command's help runs, on the files that the help says to
   for (const name of COMMANDS) {
     const { stdout } = await command([name, "--help"]);
     const [examples, setUp = []] = stdout.split("first run:").map((part) => part.match(/(?<=^ {2}hhc ).*/gm) ?? []);
+    expect(stdout).toMatch(new RegExp(`Example:\n +hhc ${name} `));
     expect(examples[0], name).toMatch(name);
     const made = new Set<string>();
     for (const line of [...setUp, ...examples]) {
@@ -42,6 +43,7 @@ test("every example of a command's help runs, on the files that the help says to
 
 test("the program's help lists every command", () => {
   const listed = hhc(["--help"]).stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm);
+  expect(listed).toHaveLength(12);
   expect(listed?.sort()).toEqual(COMMANDS.toSorted());
 });
 

@@ -40,7 +40,7 @@ describe.each([
 
 test.each([0, 600])("cuts, branches, and walks that end after %i looks, lose no optimum", (looks) =>
   forSeeds(40, async (seed) => {
-    const instance = seed % 40 === 0 ? fixture("SP1") : randomInstance(seed, 8);
+    const instance = seed % 20 === 0 ? fixture("SP1") : randomInstance(seed, 8);
     expectSameFront(
       await frontOf(instance, "glpk", withEffort(4, looks)),
       await frontOf(instance, "glpk", routeOracle),
