@@ -1,17 +1,16 @@
 // Ctrl-C, a closed pipe and a full disk.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { fixturePath, ROOT, scratch } from "../support/fixtures.js";
+import { fixturePath, read, ROOT, scratch } from "../support/fixtures.js";
 import { HHC, hhc } from "../support/programs.js";
 import { partialPlan, saved } from "./report/samples.js";
 
 const quick = ["solve", fixturePath("tiny1"), "--method", "search", "--iterations", "300", "--threads", "1"];
-const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 
 /** Starts Node.js. `ended` gives the exit code or signal, and all of standard error. */
 function start(args: string[], cwd: string) {

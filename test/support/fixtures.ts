@@ -21,6 +21,8 @@ export function expectSameFront(actual: readonly Point[], expected: readonly Poi
   expect(actual.map(({ cost }) => cost)).toEqual(expected.map(({ cost }) => expect.closeTo(cost, 4)));
 }
 
+export const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
 /** An empty folder that is removed after the test. */
 export function scratch(): string {
   const folder = mkdtempSync(join(tmpdir(), "hhc-"));

@@ -1,17 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
 import { parametersFor } from "../../../cli/parameters.js";
 import { parseShard, slurmShard } from "../../../cli/study/shard.js";
-import { fixture, fixturePath, refusal, scratch } from "../../support/fixtures.js";
+import { fixture, fixturePath, read, refusal, scratch } from "../../support/fixtures.js";
 import { HHC, hhc } from "../../support/programs.js";
 import { command } from "../in-process.js";
 
-const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 const rows = (folder: string, name: string) =>
   Papa.parse<Record<string, string>>(read(folder, name), { header: true, skipEmptyLines: true }).data;
 const files = (folder: string, extension: string) =>

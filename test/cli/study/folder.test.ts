@@ -1,15 +1,14 @@
 // fixtures/format-1/studies holds studies as the first release wrote them, less the figures and pages. It is never rewritten.
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { VERSION } from "../../../model/version.js";
-import { ROOT, scratch } from "../../support/fixtures.js";
+import { read, ROOT, scratch } from "../../support/fixtures.js";
 import { command } from "../in-process.js";
 
 const STORED = join(ROOT, "fixtures/format-1/studies");
 
-const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 const rows = (...path: string[]) => Papa.parse(read(...path), { header: true, skipEmptyLines: true }).data as object[];
 
 /** A copy of a stored study, and a way to repeat the command that made it. */

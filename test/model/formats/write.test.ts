@@ -1,21 +1,10 @@
 import { spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { writeTogether, writeWhole } from "../../../model/formats/write.js";
-import { ROOT, scratch } from "../../support/fixtures.js";
-
-const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
+import { read, ROOT, scratch } from "../../support/fixtures.js";
 
 /** Runs code on the built writer in a process of its own, and gives what it printed. */
 function inChild(code: string, cwd: string) {

@@ -4,6 +4,7 @@ import { evaluate } from "../../../../model/plan/check.js";
 import { staffRoutes } from "../../../../model/plan/crews.js";
 import { compile } from "../../../../model/problem.js";
 import { Random } from "../../../../model/random.js";
+import { bestAtRate } from "../../../../solvers/front/weighted.js";
 import { Budget } from "../../../../solvers/search/budget.js";
 import { Searcher } from "../../../../solvers/search/searcher.js";
 import { Assigner } from "../../../../solvers/search/units/assigner.js";
@@ -38,9 +39,6 @@ const unlimited = (instance: Instance): Instance => ({
   vehicles: instance.vehicles.map((vehicle) => ({ ...vehicle, count: undefined })),
 });
 
-const leastAt = (rate: number, points: { time: number; cost: number }[]) =>
-  Math.min(...points.map(({ time, cost }) => cost + rate * time));
-
 test("its plans pass the check at their stated prices, and are optimal where distances are geometric", async () => {
   let [suited, compared] = [0, 0];
   await forSeeds(400, (seed) => {
@@ -57,7 +55,7 @@ test("its plans pass the check at their stated prices, and are optimal where dis
     });
     if (!problem.travel.geometric || problem.travel.timed.includes(1) || problem.vehicles.length > 4) return;
     compared++;
-    expect(leastAt(2, found)).toBeCloseTo(leastAt(2, enumerateFront(instance)), 6);
+    expect(bestAtRate(found, 2)).toBeCloseTo(bestAtRate(enumerateFront(instance), 2), 6);
   });
   expect(suited).toBeGreaterThan(30);
   expect(compared).toBeGreaterThan(10);
@@ -66,9 +64,9 @@ test("its plans pass the check at their stated prices, and are optimal where dis
 test.each([0, 20])("it finds the optimum of SP2 at rate %i from a first plan", (rate) => {
   const { problem, start, plans } = setUp(fixture("SP2"), 1, rate);
   const inMinutes = ({ time, cost }: typeof start) => ({ time: time * problem.timeStep, cost });
-  const optimum = leastAt(rate, referenceFront("SP2"));
-  expect(leastAt(rate, [inMinutes(start)])).toBeGreaterThan(1.01 * optimum);
-  expect(leastAt(rate, plans(4000).map(inMinutes))).toBeCloseTo(optimum, 3);
+  const optimum = bestAtRate(referenceFront("SP2"), rate);
+  expect(bestAtRate([inMinutes(start)], rate)).toBeGreaterThan(1.01 * optimum);
+  expect(bestAtRate(plans(4000).map(inMinutes), rate)).toBeCloseTo(optimum, 3);
 });
 
 test("it leaves alone an instance whose units share a limited fleet", () => {
