@@ -33,7 +33,7 @@ function growth(
   ];
 }
 
-export async function* sizes(data: Data, { files, seconds = 28 }: Options): AsyncGenerator<Row> {
+export async function* sizes(data: Data, { files, seconds = 80 }: Options): AsyncGenerator<Row> {
   const agency = await readInstance(data.instance("agency36"));
   const cases: [string, (times: number) => Instance][] = [
     ["a chain of 1,000 → 10,000 links", (times) => chain(1000 * times)],

@@ -70,6 +70,27 @@ export class Trail {
     return this.top;
   }
 
+  /**
+   * Keeps the log short while the same cells are written over and over: once it has grown long since a mark, only each
+   * cell's oldest value stays. Marks that were taken after that one are void.
+   */
+  condense(mark: number): void {
+    if (this.top - mark > 2 * (this.ints.length + this.reals.length)) this.keepOldest(mark);
+  }
+
+  private keepOldest(mark: number): void {
+    const { cells, olds, ints, reals } = this;
+    const seen = new Uint8Array(ints.length + reals.length);
+    const end = this.top;
+    this.top = mark;
+    for (let k = mark; k < end; k++) {
+      if (seen[ints.length + cells[k]] === 1) continue;
+      seen[ints.length + cells[k]] = 1;
+      cells[this.top] = cells[k];
+      olds[this.top++] = olds[k];
+    }
+  }
+
   undo(mark: number): void {
     const { cells, olds, ints, reals } = this;
     for (let k = this.top - 1; k >= mark; k--) {

@@ -291,8 +291,11 @@ export class Propagation {
     const violations = this.violations;
     // A push that comes back to the new visit has gone round a cycle, unless a later window or a reset is the cause.
     let returns = fresh < 0 ? 0 : 2 + (this.segments[fresh]?.length ?? 0);
+    const mark = this.trail.mark();
     for (let node = pending.take(); node >= 0; node = pending.take()) {
       if (route[node] < 0) continue;
+      // Before a cycle is known for one, each lap pushes all that follows it again.
+      this.trail.condense(mark);
       for (let time = this.pull(node); time > start[node];) {
         this.move(node, time);
         if (fresh >= 0 && (this.violations > violations || this.cost > most || (node === fresh && --returns < 0)))
