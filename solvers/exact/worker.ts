@@ -3,6 +3,7 @@ import { hasTraits } from "../../model/primitives/traits.js";
 import type { Problem } from "../../model/problem.js";
 import { ROUTE_MODEL_NEEDS } from "../../model/routes/master.js";
 import { loadBackend, type SolverName } from "../backends/backend.js";
+import type { Backend } from "../backends/program.js";
 import type { Formulation } from "../options.js";
 import type { Extension } from "./extension.js";
 import type { Answer, Oracle, Question } from "./oracle.js";
@@ -17,15 +18,19 @@ export interface Setup {
 
 let oracle: Oracle | undefined;
 
+/** Loading a solver takes longer than a small proof, so it stays for this worker's next job. One that throws ends the worker. */
+const backends: Partial<Record<SolverName, Promise<Backend>>> = {};
+const backendOf = (solver: SolverName): Promise<Backend> => (backends[solver] ??= loadBackend(solver));
+
 /** Builds the model, or returns why it is refused. */
 export async function prepare({ problem, solver, formulation, extension }: Setup): Promise<readonly Fault[]> {
   oracle = undefined;
   try {
     // Only one formulation is loaded, since start-up is much of the time of a small proof.
     if (formulation === "arcs")
-      oracle = (await import("./arc-oracle.js")).arcOracle(problem, await loadBackend(solver), extension);
+      oracle = (await import("./arc-oracle.js")).arcOracle(problem, await backendOf(solver), extension);
     else if (hasTraits(problem, ROUTE_MODEL_NEEDS))
-      oracle = (await import("./routes/oracle.js")).routeOracle(problem, await loadBackend(solver));
+      oracle = (await import("./routes/oracle.js")).routeOracle(problem, await backendOf(solver));
     else oracle = await (await import("./branching/oracle.js")).branchingOracle(problem);
     return [];
   } catch (error) {
@@ -48,5 +53,5 @@ export async function blame({
   deadline: number;
 }): Promise<string[] | undefined> {
   const { conflictingRows } = await import("./conflict.js");
-  return conflictingRows(setup.problem, await loadBackend(setup.solver), setup.extension, deadline);
+  return conflictingRows(setup.problem, await backendOf(setup.solver), setup.extension, deadline);
 }
