@@ -63,19 +63,22 @@ export function enumerateFront(instance: Instance, judge: (routes: any[]) => num
   );
   const cheapest = new Map<number, number>();
 
-  const chooseVehicles = (left: typeof routes, taken: any[], time: number, cost: number) => {
+  // `left` has, for each route, its price by each vehicle that can drive it.
+  const chooseVehicles = (left: any[][], taken: any[], time: number, cost: number) => {
     if (left.length === 0)
       return void cheapest.set(time, Math.min(cost + judge(taken), cheapest.get(time) ?? Infinity));
-    const [{ caregiver, day, stops }, ...rest] = left;
-    for (const vehicle of instance.vehicles) {
-      const price = priceRoute(instance, caregiver, vehicle, stops);
-      if (
-        price &&
-        taken.filter((other) => other.day === day && other.vehicle === vehicle).length < (vehicle.count ?? Infinity)
-      )
-        chooseVehicles(rest, [...taken, { ...price, day }], time + price.time, cost + price.cost);
+    const [prices, ...rest] = left;
+    for (const price of prices) {
+      const { day, vehicle } = price;
+      if (taken.filter((other) => other.day === day && other.vehicle === vehicle).length < (vehicle.count ?? Infinity))
+        chooseVehicles(rest, [...taken, price], time + price.time, cost + price.cost);
     }
   };
+  const pricesOf = ({ caregiver, day, stops }: any) =>
+    instance.vehicles.flatMap((vehicle) => {
+      const price = priceRoute(instance, caregiver, vehicle, stops);
+      return price ? [Object.assign(price, { day })] : [];
+    });
   const patientsServed = () =>
     instance.patients.every((patient) => {
       const seen = routes.flatMap(({ caregiver, stops }) =>
@@ -90,13 +93,7 @@ export function enumerateFront(instance: Instance, judge: (routes: any[]) => num
   const assign = (k: number) => {
     if (k === stops.length)
       return void (
-        patientsServed() &&
-        chooseVehicles(
-          routes.filter((route) => route.stops.length > 0),
-          [],
-          0,
-          0,
-        )
+        patientsServed() && chooseVehicles(routes.filter((route) => route.stops.length > 0).map(pricesOf), [], 0, 0)
       );
     for (const route of routes) {
       if (route.day !== stops[k].visit.day || !stops[k].visit.roles.includes(route.caregiver.role)) continue;
