@@ -30,7 +30,8 @@ export interface Travel {
 
 /** D: the distance from one place to another. */
 export function distanceBetween(travel: Travel, from: number, to: number): number {
-  return travel.distances.length > 0 ? travel.distances[from * travel.size + to] : measured(travel, from, to);
+  // Without the sign, V8 boxes the looked-up number on the heap, to match what the call returns.
+  return travel.distances.length > 0 ? travel.distances[from * travel.size + to] : +measured(travel, from, to);
 }
 
 /** Apart from the lookup, so that the lookup is small enough to be inlined everywhere. */

@@ -38,7 +38,7 @@ export class Decoder {
     this.placer = new Placer(problem, encoding, this.partial, this.reader);
   }
 
-  /** Scores the plan of some keys. Given a `score` to write into, it allocates nothing. */
+  /** Scores the plan of some keys. Given a `score` to write into, it makes no object of its own. */
   decode(keys: Float64Array, score: Score = { time: 0, cost: 0, violation: 0 }): Score {
     if (keys.length !== this.size)
       throw inputError("keys", `there are ${keys.length}`, `Give ${this.size}, the decoder's size.`);

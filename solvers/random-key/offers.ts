@@ -19,7 +19,8 @@ export class Offers {
   }
 
   /** Ranks the place that last passed `PartialSolution.fits` among `count` others, and returns how many are then ranked. */
-  add(node: number, count: number): number {
+  add(route: number, node: number, count: number): number {
+    this.partial.priceFit(route);
     const price = this.partial.addedCost + this.costPerTick * this.partial.addedTicks;
     let rank = count;
     for (; rank > 0 && this.price[rank - 1] > price; rank--) {

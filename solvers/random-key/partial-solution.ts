@@ -20,15 +20,16 @@ import type { Reader } from "./reader.js";
 /**
  * A plan under construction, with one route for each shift. Every change can be undone.
  *
- * A fraction that passes through a call is boxed on the heap unless V8 inlines the call, so `fits` passes its results on
- * in fields. bench/decoder.ts shows the bytes that an evaluation allocates.
+ * A fraction that passes through a call is boxed on the heap unless V8 inlines the call, and V8 inlines only so much into
+ * one function. So `fits` and `priceFit` are apart, and pass their results on in fields. bench/decoder.ts shows the bytes
+ * that an evaluation allocates.
  */
 export class PartialSolution {
   readonly nodes: Nodes;
   readonly routes: RouteSet;
   /** By route: 1 if the visit that it was last proposed was on time somewhere, and broke another limit there. */
   readonly cramped: Int32Array;
-  /** What the visit that last `fits` would add to the plan. */
+  /** The results of `priceFit`. */
   addedTicks = 0.5;
   addedCost = 0.5;
   /** By route: it has done visits, which are there from the start and fix its vehicle. */
@@ -40,6 +41,9 @@ export class PartialSolution {
   /** Absent where routes can be judged one by one. */
   private readonly coupled?: CoupledRoutes;
   private readonly gauge?: Gauge;
+  /** The legs of the route on which a visit last `fits`, with that visit. */
+  private fitTicks = 0.5;
+  private fitDistance = 0.5;
   private readonly chosen = new Int32Array(1);
 
   constructor(
@@ -118,13 +122,21 @@ export class PartialSolution {
       this.cramped[route] = 1;
       return false;
     }
+    this.fitTicks = ticks;
+    this.fitDistance = distance;
+    return true;
+  };
+
+  /** Sets what the visit that last `fits`, on this route, would add to the plan. */
+  readonly priceFit = (route: number): void => {
+    const { routes, coupled, fitTicks, fitDistance } = this;
+    const { proposed } = routes;
     const empty = routes.size.values[route] === 0;
-    this.addedTicks = ticks + proposed[WORK] - routes.ticksOf(route, 0);
+    this.addedTicks = fitTicks + proposed[WORK] - routes.ticksOf(route, 0);
     this.addedCost =
-      routes.cost.of(routes.costRates.values[route], distance, ticks, proposed, 0) -
+      routes.cost.of(routes.costRates.values[route], fitDistance, fitTicks, proposed, 0) -
       (empty ? 0 : routes.costOf(route, 0));
     if (coupled !== undefined) this.addedCost += coupled.addedCost;
-    return true;
   };
 
   /** Puts a visit where it `fits`. If the route is new, its vehicle must be free. */

@@ -22,7 +22,7 @@ const REORDERINGS = 3;
 /**
  * Puts patients where their keys say. If that breaks a limit it takes the next position, caregiver, vehicle or center,
  * and at last makes room by moving others. A visit is only ever moved to make room, never to gain time or cost.
- * Its loops are indexed and it makes no closures, so that it allocates nothing.
+ * Its loops are indexed and it makes no closures, which would allocate.
  */
 export class Placer {
   /** By patient: 1 while their visits must not be moved to make room. */
@@ -254,7 +254,7 @@ export class Placer {
     let count = 0;
     for (let k = 0; k < staff.length; k++) {
       const node = this.suits(staff[k], visit, wanted) ? this.positionOn(staff[k], visit) : NO_ROOM;
-      if (node !== NO_ROOM) count = offers.add(node, count);
+      if (node !== NO_ROOM) count = offers.add(staff[k], node, count);
     }
     if (count > 0) {
       partial.insert(visit, offers.node[reader.ranked(encoding.caregiverKeys + visit, count)]);
