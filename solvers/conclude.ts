@@ -122,8 +122,8 @@ export function conclude(problem: Problem, settings: Settings, outcome: Outcome)
   };
 }
 
-/** What checking and writing one visit of one plan takes, with room to spare. */
-const MILLISECONDS_PER_STOP = 0.004;
+/** About what checking, writing and warning of overlaps take for one visit of one plan. */
+const MILLISECONDS_PER_STOP = 0.02;
 const MILLISECONDS_PER_COUPLED_STOP = 0.04;
 /** Explaining skipped visits takes about a millisecond for each visit of the instance, up to a bound on its effort. */
 const MOST_MILLISECONDS_FOR_SKIPS = 1000;
