@@ -44,6 +44,8 @@ const MARKS_ON_CURVE = 5;
 
 /** ECharts knows the widths of Arial's ASCII letters, and takes any other for a square. */
 const ruler: Ruler = (text) => format.getTextRect(text, `${FONT.fontSize}px sans-serif`).width;
+/** The share by which text is wider in DejaVu Sans, which many Linux systems show in place of Arial. */
+const FALLBACK_EXCESS = 0.2;
 
 /** Four significant digits, and every digit of the whole part. */
 const rounded = (value: number): number => Number(Math.abs(value) < 1000 ? value.toPrecision(4) : value.toFixed(0));
@@ -158,7 +160,13 @@ type Parts = Record<"grid" | "xAxis" | "yAxis" | "series", object[]>;
 /** Adds a panel below `top`, and returns where it ends. */
 function addPanel(parts: Parts, panel: Setting, top: number, legendKey: (name?: string) => string | undefined): number {
   const { turned, height } = panel;
-  const box = { left: 4, right: 6, top: top + 4, height: height - 8 };
+  const names = turned ? (panel.x.categories ?? []).flatMap((name) => name.split("\n")) : [];
+  const box = {
+    left: 4 + FALLBACK_EXCESS * Math.max(0, ...names.map(ruler)),
+    right: 6,
+    top: top + 4,
+    height: height - 8,
+  };
   const gridIndex = parts.grid.push({ ...box, outerBoundsMode: "same", outerBoundsContain: "all" }) - 1;
   const splitNumber = height < HEIGHT.alone && !turned ? 3 : 5;
   const add = (axis: Axis, side: "x" | "y", grid?: boolean): object => ({
